@@ -1,0 +1,10 @@
+delay_deps = [base]
+delay_lib = static_library('delay',
+  files(
+    'poly.c',
+  ),
+  c_args: strict_warnings,
+  include_directories: src_dir,
+  dependencies: delay_deps,
+)
+delay = declare_dependency(link_with: delay_lib, include_directories: src_dir, dependencies: delay_deps)

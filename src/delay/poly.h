@@ -1,0 +1,42 @@
+/* Real polynomials of bounded degree. They are values: nothing here allocates. */
+#pragma once
+
+#include "base/base.h"
+
+#include <complex.h>
+
+enum { POLY_MAX_DEGREE = 20 };
+
+typedef struct {
+    int degree;
+    double c[POLY_MAX_DEGREE + 1]; /* lowest power first */
+} Poly;
+
+/* c0 + c1 s + c2 s² */
+Poly poly_quadratic(double c0, double c1, double c2);
+
+/* Lowers the degree past leading zeros. */
+void poly_trim(Poly *p);
+
+Poly poly_product(const Poly *a, const Poly *b);
+Poly poly_sum(const Poly *a, double b_factor, const Poly *b); /* a + b_factor b */
+Poly poly_derivative(const Poly *p);
+
+double poly_at(const Poly *p, double x);
+double complex poly_at_complex(const Poly *p, double complex s);
+double complex poly_on_axis(const Poly *p, double omega); /* p(jω) */
+
+/* Re(a(jω) conj b(jω)) as a polynomial in ω². With a = b it is |a(jω)|². */
+Poly poly_axis_product(const Poly *a, const Poly *b);
+
+/* The argument of p(jω), continuous from ω = 0, for a degree up to 3 and p(0) ≥ 0. */
+double poly_axis_phase(const Poly *p, double omega);
+
+typedef struct {
+    double x;
+    int slope; /* +1 where p rises through zero, −1 where it falls, 0 where it only touches */
+} RealRoot;
+
+/* The distinct positive roots in rising order; returns how many. `rounding`, which may be NULL,
+ * bounds the error of each coefficient: an extremum that is zero within it is a multiple root. */
+int poly_positive_roots(const Poly *p, const Poly *rounding, RealRoot roots[POLY_MAX_DEGREE]);

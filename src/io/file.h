@@ -1,0 +1,10 @@
+/* Whole files, with messages that name the file and the cause. */
+#pragma once
+
+#include "base/base.h"
+
+/* Refuses a folder, and anything longer than `limit_bytes`. */
+GBytes *file_read(const char *path, size_t limit_bytes, GError **error);
+
+/* Atomic: a failure leaves the old file whole. */
+bool file_write(const char *path, const void *data, size_t length, GError **error);

@@ -1,0 +1,27 @@
+/* Every figure that the window shows and the command line plots. */
+#pragma once
+
+#include "loop/analysis.h"
+#include "plot/figure.h"
+
+/* Plain values, so that a worker can hold a copy. */
+typedef struct {
+    Analysis analysis;
+    bool quick; /* a frame is waiting: leave out slow work, and mark the figure as partial */
+    bool held;  /* the axes will show `view`, not the figure's own fit: cover that range */
+    View view;
+    unsigned hidden; /* bit n set: the user switched off the curve whose `toggle` is n */
+    GCancellable *cancellable; /* may be NULL */
+} FigureRequest;
+
+typedef struct {
+    const char *name;  /* "nyquist" */
+    const char *title; /* to be translated, like `help` */
+    const char *help;
+    Figure *(*build)(const FigureRequest *request); /* safe on any thread; never NULL */
+} FigureKind;
+
+extern const FigureKind figure_kinds[];
+extern const size_t figure_kind_count;
+
+const FigureKind *figure_kind_find(const char *name, GError **error);
