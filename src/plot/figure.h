@@ -1,0 +1,141 @@
+/* A figure as plain data: built on any thread, and drawn by plot/render.h.
+ * Values are in SI units. Text is translated Pango markup, except where a comment says otherwise. */
+#pragma once
+
+#include "base/base.h"
+
+enum { MAX_PANELS = 3, NO_TOGGLE = -1 };
+
+typedef struct {
+    double x, y;
+} Point;
+
+typedef struct {
+    double min, max;
+} Range;
+
+typedef struct {
+    Range x, y;
+} PanelView;
+
+/* What the axes show. With equal axes, the drawing widens one range to fill the panel. */
+typedef struct {
+    PanelView panels[MAX_PANELS];
+} View;
+
+/* A role, to which the theme gives a colour. */
+typedef enum {
+    INK_TEXT,
+    INK_MUTED,
+    INK_DANGER,
+    INK_BLUE,
+    INK_ORANGE,
+    INK_GREEN,
+    INK_PURPLE,
+    INK_COUNT,
+} Ink;
+
+typedef enum {
+    STROKE_MAIN, /* the bold curve: the one that leaves a ghost */
+    STROKE_THIN,
+    STROKE_DASHED,
+    STROKE_COUNT,
+} Stroke;
+
+/* The strings are static. */
+typedef struct {
+    const char *label;
+    const char *unit;   /* may be NULL */
+    const char *column; /* its name in CSV: "time_s" */
+    bool log;
+    bool prefixed; /* the unit takes the SI prefix that suits the view: "ms" */
+    Range fit;
+} Axis;
+
+typedef struct {
+    char *name;  /* in CSV: plain text, the same in every language */
+    char *label; /* in the legend; NULL for no entry */
+    Ink ink;
+    Stroke stroke;
+    int toggle;         /* its bit in FigureRequest.hidden, or NO_TOGGLE */
+    bool hidden;        /* only its legend entry is drawn, dimmed */
+    GArray *points;     /* of Point; one that is not finite breaks the line */
+    GArray *parameters; /* of double: one a point, such as ω, or none */
+} Series;
+
+typedef enum {
+    MARK_DOT,
+    MARK_CROSS,
+    MARK_ARROW,   /* a head at `at`, pointing towards `to` */
+    MARK_SEGMENT, /* from `at` to `to` */
+    MARK_ARC,     /* about the origin, anticlockwise from `at` by `sweep_rad` */
+} MarkShape;
+
+/* An annotation, drawn over the curves. Its label goes where it covers least. */
+typedef struct {
+    MarkShape shape;
+    Ink ink;
+    Point at, to;
+    double sweep_rad;
+    char *label; /* may be NULL */
+} Mark;
+
+typedef enum {
+    GUIDE_HORIZONTAL, /* at y = `value` */
+    GUIDE_VERTICAL,   /* at x = `value` */
+    GUIDE_CIRCLE,     /* about the origin, of radius `value` */
+} GuideShape;
+
+/* A reference line, drawn under the curves. */
+typedef struct {
+    GuideShape shape;
+    double value;
+    double spread; /* a straight one is shaded this far to each side */
+} Guide;
+
+typedef struct {
+    Axis x, y;
+    bool equal_axes;
+    const char *parameter_column; /* static: the CSV name of its series' parameters, or NULL */
+    GPtrArray *series;            /* of Series, in the legend's order */
+    GArray *marks;                /* of Mark */
+    GArray *guides;               /* of Guide */
+} Panel;
+
+typedef struct {
+    char *title;   /* plain text; only exports draw it */
+    char *caption; /* one line of key figures; may be NULL */
+    char *summary; /* plain text, for screen readers */
+    char *message; /* plain text, shown over the axes when there is nothing to draw; or NULL */
+    bool partial;  /* slow work was left out */
+    int panel_count;
+    Panel panels[MAX_PANELS]; /* stacked from the top; they share the x axis of the last */
+} Figure;
+
+Figure *figure_new(const char *title);
+void figure_free(Figure *figure);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Figure, figure_free)
+
+Panel *figure_add_panel(Figure *figure, Axis x, Axis y);
+
+/* The series has no points and no toggle yet. The panel owns it. */
+Series *panel_add_series(Panel *panel, const char *name, const char *label, Ink ink, Stroke stroke);
+
+/* Takes over the mark's label. */
+void panel_add_mark(Panel *panel, Mark mark);
+void panel_add_guide(Panel *panel, Guide guide);
+
+/* Lets the legend switch the series; `hidden` is the request's set of bits. */
+void series_set_toggle(Series *series, int toggle, unsigned hidden);
+void series_add(Series *series, double x, double y);
+void series_add_at(Series *series, double parameter, double x, double y);
+
+static inline Point series_point(const Series *series, size_t index) {
+    return g_array_index(series->points, Point, index);
+}
+
+/* The ranges that show the figure best: finite and never empty. Unused panels are all zero. */
+View figure_fit(const Figure *figure);
+
+/* One row a point of each visible series: its name, its parameter if any, x and y. */
+char *figure_to_csv(const Figure *figure);
