@@ -2,6 +2,7 @@ base_deps = [gio, gsl, libm]
 base_lib = static_library('base',
   files(
     'base.c',
+    'excerpt.c',
     'nearest.c',
     'number.c',
   ),

@@ -3,6 +3,8 @@ loop_lib = static_library('loop',
   files(
     'params.c',
     'param-table.c',
+    'unit-algebra.c',
+    'units.c',
   ),
   c_args: strict_warnings,
   include_directories: src_dir,
