@@ -1,7 +1,6 @@
 delay_deps = [base]
 delay_lib = static_library('delay',
   files(
-    'poly.c',
   ),
   c_args: strict_warnings,
   include_directories: src_dir,
