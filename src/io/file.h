@@ -3,8 +3,9 @@
 
 #include "base/base.h"
 
-/* Refuses a folder, and anything longer than `limit_bytes`. */
+/* Refuses a folder, a device, a pipe that stays silent, and anything longer than `limit_bytes`. */
 GBytes *file_read(const char *path, size_t limit_bytes, GError **error);
 
-/* Atomic: a failure leaves the old file whole. */
+/* Atomic: a failure leaves the old file whole. It keeps the file's permissions and follows
+ * symbolic links. A pipe or a device is written in place. */
 bool file_write(const char *path, const void *data, size_t length, GError **error);

@@ -1,0 +1,14 @@
+io_deps = [loop, json_glib]
+io_lib = static_library('io',
+  files(
+    'file.c',
+    'project.c',
+    'project-read.c',
+    'project-write.c',
+    'xml.c',
+  ),
+  c_args: strict_warnings,
+  include_directories: src_dir,
+  dependencies: [io_deps, libxml],
+)
+io = declare_dependency(link_with: io_lib, include_directories: src_dir, dependencies: io_deps)

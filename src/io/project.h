@@ -4,6 +4,8 @@
 #include "loop/params.h"
 
 #define PROJECT_EXTENSION ".taumax"
+#define PROJECT_FORMAT_VERSION 1
+#define PROJECT_LIMIT_BYTES ((size_t)16 * 1024 * 1024)
 
 typedef struct {
     Params params;

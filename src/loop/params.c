@@ -1,5 +1,6 @@
 #include "loop/params.h"
 
+#include "base/excerpt.h"
 #include "base/nearest.h"
 #include "base/number.h"
 
@@ -7,18 +8,26 @@
 
 G_STATIC_ASSERT(sizeof(MotorModel) == sizeof(int));
 
-const Param *param_find(const char *key, GError **error) {
+const Param *param_lookup(const char *key) {
     for (size_t i = 0; i < param_count; i++)
         if (g_str_equal(param_table[i].key, key))
             return &param_table[i];
+    return NULL;
+}
 
+const char *param_nearest_key(const char *typed) {
     g_autofree const char **keys = g_new0(const char *, param_count + 1);
     for (size_t i = 0; i < param_count; i++)
         keys[i] = param_table[i].key;
-    g_autofree char *shown = g_utf8_make_valid(key, -1);
-    fail(error, TAUMAX_ERROR_REFUSED, _("Unknown key “%s”. Did you mean “%s”?"), shown,
-         nearest_name(key, keys));
-    return NULL;
+    return nearest_name(typed, keys);
+}
+
+const Param *param_find(const char *key, GError **error) {
+    const Param *param = param_lookup(key);
+    if (!param)
+        fail(error, TAUMAX_ERROR_REFUSED, _("Unknown key “%s”. Did you mean “%s”?"),
+             excerpt(key).text, param_nearest_key(key));
+    return param;
 }
 
 double param_get(const Param *param, const Params *params) {
@@ -78,7 +87,7 @@ static bool parse_choice(const Param *param, Params *params, const char *text, G
         if (g_ascii_strcasecmp(param->choices[i].name, name) == 0)
             return param_set(param, params, i, error);
     g_autofree char *names = param_describe_limits(param);
-    return refuse(error, _("“%s” is not one of: %s."), name, names);
+    return refuse(error, _("“%s” is not one of: %s."), excerpt(name).text, names);
 }
 
 bool param_parse(const Param *param, Params *params, const char *text, const char *bare_unit,

@@ -70,6 +70,8 @@ extern const size_t param_count;
 
 /* The row of a key. An unknown key is refused, with the nearest one suggested. */
 const Param *param_find(const char *key, GError **error);
+const Param *param_lookup(const char *key); /* NULL for an unknown key */
+const char *param_nearest_key(const char *typed);
 
 /* A choice is given as its index. */
 double param_get(const Param *param, const Params *params);
