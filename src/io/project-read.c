@@ -15,8 +15,10 @@ typedef struct {
     int warning_count;
 } Reader;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): `child` is being declared. */
 #define FOR_EACH_CHILD(child, parent)                                                              \
     for (xmlNode *child = xmlFirstElementChild(parent); child; child = xmlNextElementSibling(child))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 G_GNUC_PRINTF(3, 4)
 static void warn(Reader *reader, const xmlNode *node, const char *format, ...) {

@@ -1,4 +1,5 @@
-/* Everything that defines a loop, as a plain struct in SI units, and the table that describes it. */
+/* Everything that defines a loop, as a plain struct in SI units, and the table that describes it.
+ */
 #pragma once
 
 #include "loop/units.h"

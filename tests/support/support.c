@@ -38,8 +38,9 @@ void add_reference_tests(const char *path, const char *file, void (*test)(JsonOb
 static void apply_change(JsonObject *changes, const char *key, JsonNode *node, void *params) {
     const Param *param = param_find(key, NULL);
     g_assert_nonnull(param);
-    g_assert_true(param->choices ? param_parse(param, params, json_node_get_string(node), NULL, NULL)
-                                 : param_set(param, params, json_node_get_double(node), NULL));
+    g_assert_true(param->choices
+                      ? param_parse(param, params, json_node_get_string(node), NULL, NULL)
+                      : param_set(param, params, json_node_get_double(node), NULL));
 }
 
 Params reference_params(JsonObject *reference) {
