@@ -13,3 +13,6 @@ typedef struct {
  * |den(jω)|² = |num(jω)|², and the slope of that difference is the tendency (Cooke and van den
  * Driessche, 1986). The degree of `num` must be the lower. */
 int crossings_of_loop(const Poly *num, const Poly *den, Crossing crossings[POLY_MAX_DEGREE]);
+
+/* The same without the delays, which are left NaN, for a caller that knows the phase better. */
+int loop_unit_gain_points(const Poly *num, const Poly *den, Crossing crossings[POLY_MAX_DEGREE]);

@@ -1,6 +1,10 @@
 delay_deps = [base]
 delay_lib = static_library('delay',
   files(
+    'bracket.c',
+    'crossing.c',
+    'poly.c',
+    'real-roots.c',
   ),
   c_args: strict_warnings,
   include_directories: src_dir,

@@ -23,6 +23,7 @@ Poly poly_sum(const Poly *a, double b_factor, const Poly *b); /* a + b_factor b 
 Poly poly_derivative(const Poly *p);
 
 double poly_at(const Poly *p, double x);
+double poly_size_at(const Poly *p, double x); /* Σ |c_i| x^i, which scales the rounding error */
 double complex poly_at_complex(const Poly *p, double complex s);
 double complex poly_on_axis(const Poly *p, double omega); /* p(jω) */
 
@@ -31,12 +32,3 @@ Poly poly_axis_product(const Poly *a, const Poly *b);
 
 /* The argument of p(jω), continuous from ω = 0, for a degree up to 3 and p(0) ≥ 0. */
 double poly_axis_phase(const Poly *p, double omega);
-
-typedef struct {
-    double x;
-    int slope; /* +1 where p rises through zero, −1 where it falls, 0 where it only touches */
-} RealRoot;
-
-/* The distinct positive roots in rising order; returns how many. `rounding`, which may be NULL,
- * bounds the error of each coefficient: an extremum that is zero within it is a multiple root. */
-int poly_positive_roots(const Poly *p, const Poly *rounding, RealRoot roots[POLY_MAX_DEGREE]);

@@ -12,6 +12,9 @@ typedef struct {
 
 Delays delays_at(const Params *params, double speed_rad_s);
 
+/* Rounds a number of samples up; within 1e-9 of a whole number, it counts as that number. */
+double whole_samples_above(double samples);
+
 /* The speed above which the total delay is below `tau_max_s`; NaN where there is none. */
 double lowest_stable_speed_rad_s(const Params *params, double tau_max_s);
 

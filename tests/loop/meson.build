@@ -1,4 +1,6 @@
-foreach name : ['params', 'units']
+foreach name : [
+  'analysis',
+  'edit','params', 'units']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', suite: 'core')
 endforeach

@@ -1,0 +1,55 @@
+#include "loop/analysis.h"
+
+#include "loop/margins.h"
+#include "loop/sampled-stability.h"
+
+enum { SAMPLED_CHECK_STEPS = 16 };
+
+Analysis analyze(const Params *params) {
+    Analysis a = {.params = *params, .loop = loop_of(params)};
+    a.delays = delays_at(params, params->operating.speed_rad_s);
+    a.crossovers = loop_crossovers(&a.loop);
+    double delay_s = a.delays.total_s;
+
+    a.tau_max_s = crossovers_tau_max_s(&a.crossovers);
+    a.delay_margin_s = a.tau_max_s - delay_s;
+    a.delay_ratio = a.tau_max_s / delay_s;
+    a.min_stable_speed_rad_s = lowest_stable_speed_rad_s(params, a.tau_max_s);
+    a.phase_margin_deg =
+        DEG_PER_RAD * crossovers_phase_margin_rad(&a.crossovers, delay_s, &a.crossover_rad_s);
+
+    a.stable = crossovers_stable_at(&a.crossovers, delay_s);
+    a.stable_without_delay = crossovers_stable_at(&a.crossovers, 0);
+    a.stable_as_sampled = stable_as_sampled(params, delay_s);
+
+    Margins margins =
+        a.stable ? loop_margins(&a.loop, &a.crossovers) : (Margins){NAN, NAN, NAN, NAN};
+    a.gain_margin_db = margins.gain_margin_db;
+    a.phase_crossover_rad_s = margins.phase_crossover_rad_s;
+    a.peak_sensitivity = margins.peak_sensitivity;
+    a.peak_sensitivity_rad_s = margins.peak_sensitivity_rad_s;
+    return a;
+}
+
+bool analysis_is_safe(const Analysis *analysis) {
+    return analysis->stable && analysis->stable_as_sampled;
+}
+
+bool analysis_is_safe_over_goal(const Analysis *analysis) {
+    const Params *params = &analysis->params;
+    double least_s = delays_at(params, params->goal.speed_max_rad_s).total_s;
+    double most_s = delays_at(params, params->goal.speed_min_rad_s).total_s;
+    if (!crossovers_stable_over(&analysis->crossovers, least_s, most_s))
+        return false;
+
+    /* The sampled loop's gain depends on where in a sample the delay ends, so try some between. */
+    int steps = most_s > least_s ? SAMPLED_CHECK_STEPS : 0;
+    double least_rad_s = params->goal.speed_min_rad_s, most_rad_s = params->goal.speed_max_rad_s;
+    for (int i = 0; i <= steps; i++) {
+        double share = (double)i / SAMPLED_CHECK_STEPS;
+        double speed_rad_s = 1 / ((1 - share) / least_rad_s + share / most_rad_s);
+        if (!stable_as_sampled(params, delays_at(params, speed_rad_s).total_s))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,151 @@
+/* The frequency axis is cut where |L| or its phase turns round, and where |L| = 1. Each arc between
+ * two cuts then lies in the ring sector that its ends span, which bounds its distance from −1. */
+#include "loop/margins.h"
+
+#include "delay/real-roots.h"
+
+#include <gsl/gsl_sort_double.h>
+
+enum { MAX_CUTS = 2 * POLY_MAX_DEGREE + MAX_CROSSOVERS + 2 };
+
+static const double LOWEST_RAD_S = 1e-45;   /* below any crossover that the limits allow */
+static const double SENSITIVITY_GAP = 2e-4; /* the most by which the peak can be too low */
+static const double NARROWEST_ARC = 1e-14;
+
+typedef struct {
+    double omega_rad_s, gain, phase_rad;
+} CurvePoint;
+
+static CurvePoint point_at(const Loop *loop, double omega_rad_s) {
+    return (CurvePoint){omega_rad_s, cabs(loop_at(loop, omega_rad_s)),
+                        loop_phase_rad(loop, omega_rad_s) - omega_rad_s * loop->delay_s};
+}
+
+static Poly cross_difference(const Poly *a, const Poly *b, const Poly *c, const Poly *d) {
+    Poly first = poly_product(a, b), second = poly_product(c, d);
+    return poly_sum(&first, -1, &second);
+}
+
+static int add_roots(const Poly *in_omega_squared, double *cuts) {
+    RealRoot roots[POLY_MAX_DEGREE];
+    int count = poly_positive_roots(in_omega_squared, roots);
+    for (int i = 0; i < count; i++)
+        cuts[i] = sqrt(roots[i].x);
+    return count;
+}
+
+static int find_cuts(const Loop *loop, const Crossovers *crossovers, double cuts[MAX_CUTS]) {
+    Poly num, den;
+    loop_polynomials(loop, &num, &den);
+    Poly num2 = poly_axis_product(&num, &num), den2 = poly_axis_product(&den, &den);
+    Poly num2_slope = poly_derivative(&num2), den2_slope = poly_derivative(&den2);
+    Poly gain_slope = cross_difference(&num2_slope, &den2, &num2, &den2_slope);
+
+    /* The phase of p(jω) rises at the rate Re(p′ conj p) / |p|². */
+    Poly num_slope = poly_derivative(&num), den_slope = poly_derivative(&den);
+    Poly lead = poly_axis_product(&num_slope, &num), lag = poly_axis_product(&den_slope, &den);
+    lag = poly_sum(&lag, loop->delay_s, &den2);
+    Poly phase_slope = cross_difference(&lead, &den2, &lag, &num2);
+
+    int count = 0;
+    cuts[count++] = LOWEST_RAD_S;
+    count += add_roots(&gain_slope, cuts + count);
+    count += add_roots(&phase_slope, cuts + count);
+    for (int i = 0; i < crossovers->count; i++)
+        cuts[count++] = crossovers->at[i].omega_rad_s;
+    gsl_sort(cuts, 1, count);
+
+    /* One more turn holds a phase crossover, and beyond that the curve only spirals inwards. */
+    cuts[count] = cuts[count - 1] * (1 + 1e-9) + 3 * G_PI / loop->delay_s;
+    return count + 1;
+}
+
+typedef struct {
+    const Loop *loop;
+    double phase_rad;
+} PhaseTarget;
+
+static double phase_error(double omega_rad_s, const void *data) {
+    const PhaseTarget *target = data;
+    return loop_phase_rad(target->loop, omega_rad_s) - omega_rad_s * target->loop->delay_s -
+           target->phase_rad;
+}
+
+/* Where an arc meets the negative real axis nearest its outer end; a gain of 0 if it never does. */
+static CurvePoint outermost_phase_crossover(const Loop *loop, CurvePoint low, CurvePoint high) {
+    CurvePoint outer = low.gain > high.gain ? low : high, inner = low.gain > high.gain ? high : low;
+    double turns = (outer.phase_rad + G_PI) / TWO_PI;
+    bool falls = inner.phase_rad < outer.phase_rad;
+    PhaseTarget target = {loop, (falls ? floor(turns) : ceil(turns)) * TWO_PI - G_PI};
+    if (falls ? inner.phase_rad > target.phase_rad : inner.phase_rad < target.phase_rad)
+        return (CurvePoint){NAN, 0, 0};
+    CurvePoint point =
+        point_at(loop, bracketed_root(phase_error, &target, low.omega_rad_s, high.omega_rad_s));
+    point.phase_rad = G_PI; /* exact, even after so many turns that the sum has no digits left */
+    return point;
+}
+
+typedef struct {
+    const Loop *loop;
+    double distance, omega_rad_s; /* the nearest to −1 so far */
+} Search;
+
+static double angle_from_minus_one(double phase_rad) {
+    double turns = (phase_rad + G_PI) / TWO_PI;
+    return TWO_PI * fabs(turns - nearbyint(turns));
+}
+
+static double distance_from_minus_one(double gain, double angle_rad) {
+    double chord = 2 * sin(angle_rad / 2);
+    return sqrt((1 - gain) * (1 - gain) + gain * chord * chord);
+}
+
+static void consider(Search *search, CurvePoint point) {
+    double distance = distance_from_minus_one(point.gain, angle_from_minus_one(point.phase_rad));
+    if (distance < search->distance) {
+        search->distance = distance;
+        search->omega_rad_s = point.omega_rad_s;
+    }
+}
+
+static double sector_distance(CurvePoint a, CurvePoint b) {
+    bool spans_axis = floor((a.phase_rad + G_PI) / TWO_PI) != floor((b.phase_rad + G_PI) / TWO_PI);
+    double angle_rad =
+        spans_axis ? 0 : fmin(angle_from_minus_one(a.phase_rad), angle_from_minus_one(b.phase_rad));
+    double gain = fmin(fmax(cos(angle_rad), fmin(a.gain, b.gain)), fmax(a.gain, b.gain));
+    return distance_from_minus_one(gain, angle_rad);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): each level halves the arc, so fewer than 60 */
+static void search_arc(Search *search, CurvePoint low, CurvePoint high) {
+    if (!(sector_distance(low, high) < search->distance * (1 - SENSITIVITY_GAP)) ||
+        high.omega_rad_s < low.omega_rad_s * (1 + NARROWEST_ARC))
+        return;
+    CurvePoint middle = point_at(search->loop, sqrt(low.omega_rad_s * high.omega_rad_s));
+    consider(search, middle);
+    bool low_first = sector_distance(low, middle) < sector_distance(middle, high);
+    search_arc(search, low_first ? low : middle, low_first ? middle : high);
+    search_arc(search, low_first ? middle : low, low_first ? high : middle);
+}
+
+Margins loop_margins(const Loop *loop, const Crossovers *crossovers) {
+    double cuts[MAX_CUTS];
+    CurvePoint points[MAX_CUTS];
+    int count = find_cuts(loop, crossovers, cuts);
+    Search search = {loop, 1, INFINITY};
+    CurvePoint critical = {NAN, 0, 0};
+    for (int i = 0; i < count; i++) {
+        points[i] = point_at(loop, cuts[i]);
+        consider(&search, points[i]);
+        if (i == 0 || cabs(loop_at(loop, sqrt(cuts[i - 1] * cuts[i]))) > 1)
+            continue;
+        CurvePoint crossover = outermost_phase_crossover(loop, points[i - 1], points[i]);
+        if (crossover.gain > critical.gain)
+            critical = crossover;
+    }
+    consider(&search, critical);
+    for (int i = 1; i < count; i++)
+        search_arc(&search, points[i - 1], points[i]);
+    return (Margins){-20 * log10(critical.gain), critical.omega_rad_s, 1 / search.distance,
+                     search.omega_rad_s};
+}

@@ -1,0 +1,42 @@
+/* The exact solution of z' = A z, over steps that are powers of two of a unit of time. */
+#pragma once
+
+#include "base/base.h"
+
+enum { MAX_STATES = 12 };
+
+/* A state, or a signal given by its weight on each state. */
+typedef struct {
+    double at[MAX_STATES];
+} Vector;
+
+typedef struct {
+    int size;
+    Vector column[MAX_STATES];
+} Matrix;
+
+Vector vector_unit(int index);
+Vector vector_mix(double a_factor, Vector a, double b_factor, Vector b);
+void matrix_set_row(Matrix *matrix, int row, Vector weights);
+
+static inline double vector_dot(const Vector *a, const Vector *b, int size) {
+    double sum = 0;
+    for (int i = 0; i < size; i++)
+        sum += a->at[i] * b->at[i];
+    return sum;
+}
+
+typedef struct Propagator Propagator;
+
+/* Its finest step is short beside every rate, and no longer than `finest_s`. */
+Propagator *propagator_new(const Matrix *rates, double unit_s, double finest_s);
+void propagator_free(Propagator *propagator);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Propagator, propagator_free)
+
+int propagator_finest_level(const Propagator *propagator);
+
+/* Advances by 2^level units, at the finest level or above. */
+void propagator_step(Propagator *propagator, int level, Vector *state);
+
+/* Advances by any part of a unit, from 0 to 1. */
+void propagator_advance(Propagator *propagator, double fraction, Vector *state);

@@ -1,0 +1,90 @@
+#include "loop/verdict.h"
+
+#include "base/number.h"
+
+static const double FRAGILE_SENSITIVITY = 3;
+static const double CONSTANT_MISMATCH = 1.15;
+
+static bool is_beyond_tau_max(const Analysis *analysis) {
+    return analysis->delays.total_s >= analysis->tau_max_s;
+}
+
+const char *verdict_headline(const Analysis *analysis) {
+    if (!analysis->stable)
+        return _("Unstable");
+    return analysis->stable_as_sampled ? _("Stable") : _("Unstable as sampled");
+}
+
+char *verdict_detail(const Analysis *analysis) {
+    if (analysis->stable && !analysis->stable_as_sampled)
+        return g_strdup(_("the sampling is too slow for these gains"));
+    if (analysis->stable && is_beyond_tau_max(analysis))
+        return g_strdup(_("stable only in a window of delay"));
+    if (!analysis->stable_without_delay)
+        return g_strdup(_("unstable even with no delay"));
+    if (isinf(analysis->tau_max_s))
+        return g_strdup(_("no delay can upset this loop"));
+    if (analysis->min_stable_speed_rad_s > 0)
+        return g_strdup_printf(_("stable above %s"),
+                               number_rpm(analysis->min_stable_speed_rad_s).text);
+    return g_strdup(analysis->stable ? _("the delay is the same at every speed")
+                                     : _("too much delay at any speed"));
+}
+
+static void warn(GStrvBuilder *warnings, const char *format, ...) G_GNUC_PRINTF(2, 3);
+static void warn(GStrvBuilder *warnings, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_strv_builder_add(warnings, text);
+}
+
+static bool only_simplified_motor_is_safe(const Params *params) {
+    if (params->drive.mode != MODE_VOLTAGE || params->motor.model == MOTOR_FULL)
+        return false;
+    Params full = *params;
+    full.motor.model = MOTOR_FULL;
+    Analysis analysis = analyze(&full);
+    return !analysis_is_safe(&analysis);
+}
+
+static void warn_about_stability(GStrvBuilder *warnings, const Analysis *analysis) {
+    const Params *params = &analysis->params;
+    if (analysis->stable && !analysis->stable_as_sampled)
+        warn(warnings,
+             _("The continuous loop is stable, but sampled every %s it is not. Sample faster, or "
+               "lower the gains."),
+             number_time(params->drive.sample_time_s, 3).text);
+    if (analysis->stable && is_beyond_tau_max(analysis))
+        warn(warnings, "%s",
+             _("The loop is stable again beyond its largest tolerable delay, but only in a window: "
+               "a shorter delay, as at a higher speed, makes it unstable."));
+    if (!analysis_is_safe_over_goal(analysis))
+        warn(warnings, _("The loop is unstable in the speed range from %s to %s."),
+             number_rpm(params->goal.speed_min_rad_s).text,
+             number_rpm(params->goal.speed_max_rad_s).text);
+    if (!analysis_is_safe(analysis))
+        return;
+    if (only_simplified_motor_is_safe(params))
+        warn(warnings, "%s",
+             _("Only the simplified motor is stable. With the full motor model the loop is not."));
+    if (analysis->peak_sensitivity > FRAGILE_SENSITIVITY)
+        warn(warnings, _("The loop is close to instability: its peak sensitivity is %s."),
+             number_with_unit(analysis->peak_sensitivity, 3, NULL).text);
+}
+
+static void warn_about_motor(GStrvBuilder *warnings, const Params *params) {
+    double ratio = params->motor.kt_nm_a / params->motor.ke_v_s_rad;
+    if (ratio > CONSTANT_MISMATCH || ratio < 1 / CONSTANT_MISMATCH)
+        warn(warnings, "%s",
+             _("The torque and back-EMF constants differ by more than 15 per cent, though in SI "
+               "units they are equal. Check for a per-phase or an rms value."));
+}
+
+GStrv verdict_warnings(const Analysis *analysis) {
+    g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
+    warn_about_stability(warnings, analysis);
+    warn_about_motor(warnings, &analysis->params);
+    return g_strv_builder_end(warnings);
+}
