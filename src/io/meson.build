@@ -1,7 +1,14 @@
 io_deps = [loop, json_glib]
 io_lib = static_library('io',
   files(
+    'columns.c',
+    'export.c',
+    'export/c-float.c',
+    'export/comment.c',
+    'export/header.c',
+    'export/prefix.c',
     'file.c',
+    'json.c',
     'project.c',
     'project-read.c',
     'project-write.c',
