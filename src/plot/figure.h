@@ -69,6 +69,7 @@ typedef enum {
     MARK_ARROW,   /* a head at `at`, pointing towards `to` */
     MARK_SEGMENT, /* from `at` to `to` */
     MARK_ARC,     /* about the origin, anticlockwise from `at` by `sweep_rad` */
+    MARK_DISC,    /* shaded, about the origin and through `at` */
 } MarkShape;
 
 /* An annotation, drawn over the curves. Its label goes where it covers least. */
@@ -134,8 +135,16 @@ static inline Point series_point(const Series *series, size_t index) {
     return g_array_index(series->points, Point, index);
 }
 
+static inline bool point_is_finite(Point point) {
+    return isfinite(point.x) && isfinite(point.y);
+}
+
+/* The range itself, or a stand-in where an axis could not show it. */
+Range range_drawable(Range range, bool log);
+
 /* The ranges that show the figure best: finite and never empty. Unused panels are all zero. */
 View figure_fit(const Figure *figure);
 
-/* One row a point of each visible series: its name, its parameter if any, x and y. */
+/* One row a point of each visible series: its name, its parameter if any, x and y.
+ * Axes of the same `column` share one; a cell of another panel's column is empty. */
 char *figure_to_csv(const Figure *figure);

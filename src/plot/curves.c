@@ -1,0 +1,98 @@
+#include "plot/curves.h"
+
+#include "plot/pen.h"
+#include "plot/trace.h"
+
+static void begin_clipped(const Frame *frame, const Layout *layout, cairo_t *cr) {
+    Box box = box_grown(frame->box, 1);
+    cairo_save(cr);
+    cairo_rectangle(cr, box.x, box.y, box.width, box.height);
+    cairo_clip(cr);
+    pen_begin(cr, layout->width, layout->height);
+}
+
+static void end_clipped(cairo_t *cr) {
+    pen_end(cr);
+    cairo_restore(cr);
+}
+
+/* The stretch of data that a straight guide covers, as two opposite corners. */
+static void guide_corners(const Guide *guide, double spread, PanelView view, Point corners[2]) {
+    bool level = guide->shape == GUIDE_HORIZONTAL;
+    Range *across = level ? &view.y : &view.x;
+    *across = (Range){fmax(guide->value - spread, across->min),
+                      fmin(guide->value + spread, across->max)};
+    bool in_view = isfinite(guide->value) && across->min <= across->max;
+    corners[0] = in_view ? (Point){view.x.min, view.y.min} : (Point){NAN, NAN};
+    corners[1] = (Point){view.x.max, view.y.max};
+}
+
+static void shade_guide(const Guide *guide, const Frame *frame, const Theme *theme, cairo_t *cr) {
+    if (guide->shape == GUIDE_CIRCLE || !(guide->spread > 0))
+        return;
+    Point corners[2];
+    guide_corners(guide, guide->spread, frame->view, corners);
+    Point from = frame_to_pixel(frame, corners[0]), to = frame_to_pixel(frame, corners[1]);
+    if (!point_is_finite(from))
+        return;
+    colour_use(colour_faded(theme_ink(theme, INK_MUTED), 0.14), cr);
+    cairo_rectangle(cr, from.x, from.y, to.x - from.x, to.y - from.y);
+    cairo_fill(cr);
+}
+
+static GArray *trace_guide(const Guide *guide, const Frame *frame) {
+    if (guide->shape == GUIDE_CIRCLE)
+        return trace_arc(frame, (Point){guide->value, 0}, TWO_PI);
+    Point corners[2];
+    guide_corners(guide, 0, frame->view, corners);
+    return trace_segment(frame, corners[0], corners[1]);
+}
+
+static void draw_guides(const Panel *panel, const Frame *frame, Clutter *clutter,
+                        const Theme *theme, cairo_t *cr) {
+    pen_style((LineStyle){colour_faded(theme_ink(theme, INK_MUTED), 0.65), .width = theme->scale},
+              cr);
+    for (size_t i = 0; i < panel->guides->len; i++) {
+        g_autoptr(GArray) pixels = trace_guide(&g_array_index(panel->guides, Guide, i), frame);
+        pen_path(pixels);
+        clutter_add_path(clutter, pixels, WEIGHT_GUIDE);
+    }
+}
+
+void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, Clutter *clutter,
+                 const Theme *theme, cairo_t *cr) {
+    /* A thin curve often runs along the main one, so it goes on top. */
+    static const Stroke order[STROKE_COUNT] = {STROKE_DASHED, STROKE_MAIN, STROKE_THIN};
+    for (size_t i = 0; i < panel->guides->len; i++)
+        shade_guide(&g_array_index(panel->guides, Guide, i), frame, theme, cr);
+    begin_clipped(frame, layout, cr);
+    draw_guides(panel, frame, clutter, theme, cr);
+    for (size_t layer = 0; layer < STROKE_COUNT; layer++) {
+        for (size_t i = 0; i < panel->series->len; i++) {
+            const Series *series = panel->series->pdata[i];
+            if (series->hidden || series->stroke != order[layer])
+                continue;
+            g_autoptr(GArray) pixels = trace_curve(frame, series->points);
+            pen_style(theme_line(theme, series->ink, series->stroke), cr);
+            pen_path(pixels);
+            clutter_add_path(clutter, pixels, WEIGHT_CURVE);
+        }
+    }
+    end_clipped(cr);
+}
+
+void curves_draw_ghost(const Panel *panel, const Frame *frame, const Layout *layout,
+                       const Theme *theme, cairo_t *cr) {
+    begin_clipped(frame, layout, cr);
+    for (size_t i = 0; i < panel->series->len; i++) {
+        const Series *series = panel->series->pdata[i];
+        if (series->hidden || series->stroke != STROKE_MAIN)
+            continue;
+        g_autoptr(GArray) pixels = trace_curve(frame, series->points);
+        LineStyle style = theme_line(theme, series->ink, series->stroke);
+        style.colour = colour_faded(style.colour, 0.28);
+        pen_style(style, cr);
+        pen_path(pixels);
+    }
+    end_clipped(cr);
+}

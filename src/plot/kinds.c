@@ -1,0 +1,42 @@
+#include "plot/kinds.h"
+
+#include "loop/verdict.h"
+
+static const struct {
+    const char *name, *label;
+    Ink ink;
+    Stroke stroke;
+} models[] = {
+    [RESPONSE_NO_DELAY] = {"no-delay", N_("No delay"), INK_MUTED, STROKE_DASHED},
+    [RESPONSE_DELAY] = {"delay", N_("With delay"), INK_BLUE, STROKE_MAIN},
+    [RESPONSE_SAMPLED] = {"sampled", N_("Sampled"), INK_ORANGE, STROKE_THIN},
+};
+
+Series *panel_add_model(Panel *panel, ResponseModel model, unsigned hidden) {
+    Series *series = panel_add_series(panel, models[model].name, _(models[model].label),
+                                      models[model].ink, models[model].stroke);
+    series_set_toggle(series, (int)model, hidden);
+    return series;
+}
+
+static void append_phrase(char **text, const char *separator, const char *phrase) {
+    g_autofree char *before = *text;
+    *text = before ? g_strconcat(before, separator, phrase, NULL) : g_strdup(phrase);
+}
+
+void figure_note(Figure *figure, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *phrase = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *markup = g_markup_escape_text(phrase, -1);
+    append_phrase(&figure->caption, "  ·  ", markup);
+    if (!figure->summary)
+        figure->summary = g_strdup(figure->title);
+    append_phrase(&figure->summary, ". ", phrase);
+}
+
+void figure_note_danger(Figure *figure, const Analysis *analysis) {
+    if (!analysis_is_safe(analysis))
+        figure_note(figure, "%s", verdict_headline(analysis));
+}

@@ -1,0 +1,18 @@
+/* The builders behind plot/catalog.h, and what they share. */
+#pragma once
+
+#include "loop/response.h"
+#include "plot/catalog.h"
+
+Figure *nyquist_figure(const FigureRequest *request);
+Figure *setpoint_figure(const FigureRequest *request);
+Figure *load_figure(const FigureRequest *request);
+
+/* An empty curve in the name, look and toggle that its model has in every figure. */
+Series *panel_add_model(Panel *panel, ResponseModel model, unsigned hidden);
+
+/* Adds a phrase of plain text to the caption and to the summary. */
+void figure_note(Figure *figure, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Notes the verdict where the loop is not safe. */
+void figure_note_danger(Figure *figure, const Analysis *analysis);

@@ -1,0 +1,178 @@
+/* The responses to a step of the set-point and of the load. */
+#include "base/number.h"
+#include "plot/kinds.h"
+
+enum { POINT_COUNT = 601, MAX_QUICK_SAMPLES = 100000 };
+
+static const double band = 0.02;
+static const double least_overshoot_percent = 0.05; /* less would read as 0.0 % */
+static const double swings_in_view = 3;             /* times the first, of a response that grows */
+
+typedef struct {
+    const FigureRequest *request;
+    StepInput input;
+    StepFigures figures;
+    double duration_s;
+    Figure *figure;
+    Panel *panel;
+    Series *curves[RESPONSE_SAMPLED + 1];
+} Plot;
+
+static void simulate(Plot *plot, ResponseModel model) {
+    Series *series = plot->curves[model];
+    double speeds_rad_s[POINT_COUNT];
+    g_autoptr(GError) error = NULL;
+    size_t count =
+        response_speeds(&plot->request->analysis.params, plot->input, model, plot->duration_s,
+                        POINT_COUNT, speeds_rad_s, plot->request->cancellable, &error);
+    for (size_t i = 0; i < count; i++)
+        series_add(series, plot->duration_s * (double)i / (POINT_COUNT - 1), speeds_rad_s[i]);
+    if (!error || series->hidden)
+        return;
+    if (count > 0)
+        panel_add_mark(plot->panel, (Mark){MARK_CROSS, series->ink, series_point(series, count - 1),
+                                           .label = g_strdup(_("cut short"))});
+    if (count < 2 && model == RESPONSE_DELAY)
+        plot->figure->message = g_strdup(error->message);
+}
+
+static void add_curves(Plot *plot) {
+    const FigureRequest *request = plot->request;
+    simulate(plot, RESPONSE_DELAY); /* even when hidden, since it sets the scale */
+    if (!plot->curves[RESPONSE_NO_DELAY]->hidden)
+        simulate(plot, RESPONSE_NO_DELAY);
+    if (plot->curves[RESPONSE_SAMPLED]->hidden)
+        return;
+    double samples = plot->duration_s / request->analysis.params.drive.sample_time_s;
+    plot->figure->partial = request->quick && samples > MAX_QUICK_SAMPLES;
+    if (!plot->figure->partial)
+        simulate(plot, RESPONSE_SAMPLED);
+}
+
+/* The largest speed of a curve; for one that grows, only until it first turns well back. */
+static double reach_rad_s(const Series *series, bool grows) {
+    double reach = 0;
+    for (size_t i = 0; i < series->points->len; i++) {
+        double size = fabs(series_point(series, i).y);
+        if (grows && (size < 0.7 * reach ||
+                      (i > 0 && series_point(series, i).y * series_point(series, i - 1).y < 0)))
+            break;
+        reach = fmax(reach, size);
+    }
+    return reach;
+}
+
+static void include(Range *range, double value) {
+    *range = (Range){fmin(range->min, value), fmax(range->max, value)};
+}
+
+static Range fit_speeds(const Plot *plot) {
+    const Analysis *analysis = &plot->request->analysis;
+    double limit = swings_in_view * fmax(reach_rad_s(plot->curves[RESPONSE_DELAY], !analysis->stable),
+                                         reach_rad_s(plot->curves[RESPONSE_NO_DELAY],
+                                                     !analysis->stable_without_delay));
+    Range range = {0, 0};
+    for (size_t model = 0; model < G_N_ELEMENTS(plot->curves); model++) {
+        const Series *series = plot->curves[model];
+        for (size_t i = 0; i < series->points->len; i++)
+            include(&range, CLAMP(series_point(series, i).y, -limit, limit));
+    }
+    include(&range, plot->figures.final_rad_s);
+    for (size_t i = 0; i < plot->panel->marks->len; i++) {
+        const Mark *mark = &g_array_index(plot->panel->marks, Mark, i);
+        if (mark->shape == MARK_DOT)
+            include(&range, mark->at.y);
+    }
+    double margin = 0.1 * (range.max - range.min);
+    return (Range){range.min < 0 ? range.min - margin : 0, range.max + margin};
+}
+
+/* Takes over the label. */
+static void mark_delayed(Plot *plot, Ink ink, Point at, char *label) {
+    if (plot->curves[RESPONSE_DELAY]->hidden || !point_is_finite(at))
+        g_free(label);
+    else
+        panel_add_mark(plot->panel, (Mark){MARK_DOT, ink, at, .label = label});
+}
+
+/* The final value with its band, and the point where the curve enters that for good. */
+static void mark_settling(Plot *plot, double spread_rad_s) {
+    const Series *series = plot->curves[RESPONSE_DELAY];
+    double time_s = plot->figures.settling_time_s, final_rad_s = plot->figures.final_rad_s;
+    panel_add_guide(plot->panel, (Guide){GUIDE_HORIZONTAL, final_rad_s, spread_rad_s});
+    double index = time_s / plot->duration_s * (POINT_COUNT - 1);
+    if (!(index > 0 && index < series->points->len))
+        return;
+    double side = series_point(series, (size_t)index).y - final_rad_s;
+    mark_delayed(plot, INK_GREEN, (Point){time_s, final_rad_s + copysign(spread_rad_s, side)},
+                 g_strdup(number_time(time_s, 3).text));
+}
+
+static void annotate_setpoint(Plot *plot) {
+    const StepFigures *figures = &plot->figures;
+    Number overshoot = number_fixed(figures->overshoot_percent, 1, " %");
+    if (figures->overshoot_percent >= least_overshoot_percent) {
+        double peak_rad_s = figures->final_rad_s * (1 + figures->overshoot_percent / 100);
+        mark_delayed(plot, INK_BLUE, (Point){figures->peak_time_s, peak_rad_s},
+                     g_strconcat("+", overshoot.text, NULL));
+    }
+    mark_settling(plot, band * fabs(figures->final_rad_s));
+    figure_note(plot->figure, _("Overshoot %s"), overshoot.text);
+    figure_note(plot->figure, _("Rise %s"), number_time(figures->rise_time_s, 3).text);
+    figure_note(plot->figure, _("Settling %s"), number_time(figures->settling_time_s, 3).text);
+}
+
+static void annotate_load(Plot *plot) {
+    const StepFigures *figures = &plot->figures;
+    double torque_nm = plot->request->analysis.params.operating.load_torque_nm;
+    Point dip = {figures->peak_time_s, -copysign(figures->dip_rad_s, torque_nm)};
+    mark_delayed(plot, INK_BLUE, dip, g_strdup(number_with_unit(dip.y, 3, "rad/s").text));
+    mark_settling(plot, band * figures->dip_rad_s);
+    figure_note(plot->figure, _("Dip %s (%s)"),
+                number_with_unit(figures->dip_rad_s, 3, "rad/s").text,
+                number_rpm(figures->dip_rad_s).text);
+    figure_note(plot->figure, _("Recovery %s"), number_time(figures->settling_time_s, 3).text);
+}
+
+static void annotate(Plot *plot) {
+    const Analysis *analysis = &plot->request->analysis;
+    figure_note_danger(plot->figure, analysis);
+    if (!analysis->stable)
+        figure_note(plot->figure, _("The speed never settles"));
+    else if (plot->input == STEP_SETPOINT)
+        annotate_setpoint(plot);
+    else
+        annotate_load(plot);
+}
+
+static Figure *response_figure(const FigureRequest *request, StepInput input, const char *title) {
+    const Analysis *analysis = &request->analysis;
+    Plot plot = {request, input, response_figures(analysis, input), .figure = figure_new(title)};
+    Range times_s = {0, response_duration_s(analysis, &plot.figures)};
+    double held_s = request->view.panels[0].x.max;
+    plot.duration_s = request->held && held_s > 0 && isfinite(held_s) ? held_s : times_s.max;
+    plot.panel = figure_add_panel(
+        plot.figure, (Axis){_("Time"), "s", "time_s", .prefixed = true, .fit = times_s},
+        (Axis){_("Change in speed"), "rad/s", "speed_rad_s", .fit = {-1, 1}});
+    for (size_t model = 0; model < G_N_ELEMENTS(plot.curves); model++)
+        plot.curves[model] = panel_add_model(plot.panel, (ResponseModel)model, request->hidden);
+
+    if (input == STEP_LOAD && analysis->params.operating.load_torque_nm == 0) {
+        plot.figure->message =
+            g_strdup(_("The load torque is zero. Raise it to see how the speed dips."));
+        plot.figure->summary = g_strdup(plot.figure->message);
+        return plot.figure;
+    }
+    add_curves(&plot);
+    annotate(&plot);
+    plot.panel->y.fit = fit_speeds(&plot);
+    return plot.figure;
+}
+
+Figure *setpoint_figure(const FigureRequest *request) {
+    return response_figure(request, STEP_SETPOINT, _("Set-point step"));
+}
+
+Figure *load_figure(const FigureRequest *request) {
+    return response_figure(request, STEP_LOAD, _("Load step"));
+}

@@ -1,0 +1,52 @@
+#include "plot/theme.h"
+
+/* Light, then dark. The hues follow Okabe and Ito's palette for colour-blind readers, with their
+ * lightness moved so that they stand out from the paper. */
+static const unsigned inks[INK_COUNT][2] = {
+    [INK_TEXT] = {0x24292f, 0xe8eaed},   [INK_MUTED] = {0x667079, 0x9ea7b0},
+    [INK_DANGER] = {0xc01c28, 0xff7b72}, [INK_BLUE] = {0x0072b2, 0x56b4e9},
+    [INK_ORANGE] = {0xdd8500, 0xf5ad2e}, [INK_GREEN] = {0x009467, 0x3dcc9f},
+    [INK_PURPLE] = {0xb4558f, 0xe09bc4},
+};
+static const unsigned papers[2] = {0xffffff, 0x1e1e1e};
+
+static const struct {
+    double width, dash;
+} strokes[STROKE_COUNT] = {
+    [STROKE_MAIN] = {2.4, 0},
+    [STROKE_THIN] = {1.3, 0},
+    [STROKE_DASHED] = {1.5, 6},
+};
+
+static Colour from_hex(unsigned rgb) {
+    return (Colour){(rgb >> 16) / 255.0, (rgb >> 8 & 0xff) / 255.0, (rgb & 0xff) / 255.0, 1};
+}
+
+Colour theme_ink(const Theme *theme, Ink ink) {
+    return from_hex(inks[ink][theme->dark]);
+}
+
+Colour theme_paper(const Theme *theme) {
+    return from_hex(papers[theme->dark]);
+}
+
+LineStyle theme_line(const Theme *theme, Ink ink, Stroke stroke) {
+    return (LineStyle){theme_ink(theme, ink), strokes[stroke].width * theme->scale,
+                       strokes[stroke].dash * theme->scale};
+}
+
+Colour colour_faded(Colour colour, double opacity) {
+    colour.alpha *= opacity;
+    return colour;
+}
+
+void colour_use(Colour colour, cairo_t *cr) {
+    cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha);
+}
+
+void line_style_use(LineStyle style, cairo_t *cr) {
+    const double dashes[] = {style.dash, 0.6 * style.dash};
+    colour_use(style.colour, cr);
+    cairo_set_line_width(cr, style.width);
+    cairo_set_dash(cr, dashes, style.dash > 0 ? 2 : 0, 0);
+}

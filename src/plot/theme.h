@@ -1,0 +1,22 @@
+/* The colours and line styles of a theme. */
+#pragma once
+
+#include "plot/render.h"
+
+typedef struct {
+    double red, green, blue, alpha;
+} Colour;
+
+typedef struct {
+    Colour colour;
+    double width;
+    double dash; /* the length of one; 0 for a solid line */
+} LineStyle;
+
+Colour theme_ink(const Theme *theme, Ink ink);
+Colour theme_paper(const Theme *theme);
+LineStyle theme_line(const Theme *theme, Ink ink, Stroke stroke);
+
+Colour colour_faded(Colour colour, double opacity);
+void colour_use(Colour colour, cairo_t *cr);
+void line_style_use(LineStyle style, cairo_t *cr);
