@@ -1,0 +1,18 @@
+taumax_cli = executable('taumax-cli',
+  files(
+    'analyze.c',
+    'command.c',
+    'console.c',
+    'export.c',
+    'main.c',
+    'option.c',
+    'parameters.c',
+    'plot.c',
+    'report.c',
+    'save.c',
+    'step.c',
+  ),
+  c_args: strict_warnings,
+  dependencies: [io, plot],
+  install: true,
+)
