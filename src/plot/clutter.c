@@ -56,7 +56,7 @@ Box clutter_place(Clutter *clutter, Point anchor, Point size, double distance) {
     /* In order of preference, which keeps a label from hopping between equally good places. */
     static const Point sides[] = {{1, -1}, {-1, -1}, {1, 1},  {-1, 1},
                                   {1, 0},  {-1, 0},  {0, -1}, {0, 1}};
-    enum { RINGS = 3, RING_COST = 12 };
+    enum { RINGS = 4, RING_COST = 7 };
     Box best = {0};
     double least = INFINITY;
     for (int ring = 0; ring < RINGS; ring++) {

@@ -61,8 +61,7 @@ static void draw_guides(const Panel *panel, const Frame *frame, Clutter *clutter
 
 void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, Clutter *clutter,
                  const Theme *theme, cairo_t *cr) {
-    /* A thin curve often runs along the main one, so it goes on top. */
-    static const Stroke order[STROKE_COUNT] = {STROKE_DASHED, STROKE_MAIN, STROKE_THIN};
+    static const Stroke order[STROKE_COUNT] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN, STROKE_DOTTED};
     for (size_t i = 0; i < panel->guides->len; i++)
         shade_guide(&g_array_index(panel->guides, Guide, i), frame, theme, cr);
     begin_clipped(frame, layout, cr);

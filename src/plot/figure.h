@@ -39,6 +39,7 @@ typedef enum {
     STROKE_MAIN, /* the bold curve: the one that leaves a ghost */
     STROKE_THIN,
     STROKE_DASHED,
+    STROKE_DOTTED, /* shows on top of a main curve that it runs along */
     STROKE_COUNT,
 } Stroke;
 

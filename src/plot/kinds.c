@@ -9,7 +9,7 @@ static const struct {
 } models[] = {
     [RESPONSE_NO_DELAY] = {"no-delay", N_("No delay"), INK_MUTED, STROKE_DASHED},
     [RESPONSE_DELAY] = {"delay", N_("With delay"), INK_BLUE, STROKE_MAIN},
-    [RESPONSE_SAMPLED] = {"sampled", N_("Sampled"), INK_ORANGE, STROKE_THIN},
+    [RESPONSE_SAMPLED] = {"sampled", N_("Sampled"), INK_ORANGE, STROKE_DOTTED},
 };
 
 Series *panel_add_model(Panel *panel, ResponseModel model, unsigned hidden) {
@@ -24,19 +24,25 @@ static void append_phrase(char **text, const char *separator, const char *phrase
     *text = before ? g_strconcat(before, separator, phrase, NULL) : g_strdup(phrase);
 }
 
-void figure_note(Figure *figure, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *phrase = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_autofree char *markup = g_markup_escape_text(phrase, -1);
+static void append_note(Figure *figure, const char *phrase, const char *markup) {
     append_phrase(&figure->caption, "  ·  ", markup);
     if (!figure->summary)
         figure->summary = g_strdup(figure->title);
     append_phrase(&figure->summary, ". ", phrase);
 }
 
+void figure_note(Figure *figure, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *phrase = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_autofree char *markup = g_markup_escape_text(phrase, -1);
+    append_note(figure, phrase, markup);
+}
+
 void figure_note_danger(Figure *figure, const Analysis *analysis) {
-    if (!analysis_is_safe(analysis))
-        figure_note(figure, "%s", verdict_headline(analysis));
+    if (analysis_is_safe(analysis))
+        return;
+    g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>", verdict_headline(analysis));
+    append_note(figure, verdict_headline(analysis), markup);
 }

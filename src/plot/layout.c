@@ -13,7 +13,7 @@ enum {
     CAPTION_ROW = 24,
     DIGIT_WIDTH = 8,
     X_LABEL_PITCH = 52,
-    Y_LABEL_PITCH = 34,
+    Y_LABEL_PITCH = 38,
 };
 
 Box box_grown(Box box, double margin) {

@@ -43,6 +43,8 @@ static void add_curves(Plot *plot) {
         simulate(plot, RESPONSE_NO_DELAY);
     if (plot->curves[RESPONSE_SAMPLED]->hidden)
         return;
+    if (request->analysis.stable && !request->analysis.stable_as_sampled)
+        plot->curves[RESPONSE_SAMPLED]->stroke = STROKE_THIN; /* dots would not read as a curve */
     double samples = plot->duration_s / request->analysis.params.drive.sample_time_s;
     plot->figure->partial = request->quick && samples > MAX_QUICK_SAMPLES;
     if (!plot->figure->partial)
@@ -105,7 +107,7 @@ static void mark_settling(Plot *plot, double spread_rad_s) {
         return;
     double side = series_point(series, (size_t)index).y - final_rad_s;
     mark_delayed(plot, INK_GREEN, (Point){time_s, final_rad_s + copysign(spread_rad_s, side)},
-                 g_strdup(number_time(time_s, 3).text));
+                 g_markup_printf_escaped(_("settled at %s"), number_time(time_s, 3).text));
 }
 
 static void annotate_setpoint(Plot *plot) {

@@ -36,25 +36,37 @@ static PangoContext *shared_context(void) {
     return context;
 }
 
-static void set_markup(PangoLayout *layout, const char *markup) {
+/* Pango 1.50 loses track of its own <sub> and <sup> where it cuts a line short, and warns. */
+static void spell_out_script(GString *markup, const char *tag, double rise_px) {
+    g_autofree char *open = g_strdup_printf("<%s>", tag), *close = g_strdup_printf("</%s>", tag);
+    g_autofree char *span =
+        g_strdup_printf("<span size='75%%' rise='%d'>", pango_units_from_double(round(rise_px)));
+    g_string_replace(markup, open, span, 0);
+    g_string_replace(markup, close, "</span>", 0);
+}
+
+static void set_markup(PangoLayout *layout, const char *markup, double size_px) {
+    g_autoptr(GString) spelled = g_string_new(markup);
+    spell_out_script(spelled, "sub", -0.2 * size_px);
+    spell_out_script(spelled, "sup", 0.35 * size_px);
     g_autoptr(PangoAttrList) attributes = NULL;
     g_autofree char *plain = NULL;
     if (!g_utf8_validate(markup, -1, NULL) ||
-        !pango_parse_markup(markup, -1, 0, &attributes, &plain, NULL, NULL))
+        !pango_parse_markup(spelled->str, -1, 0, &attributes, &plain, NULL, NULL))
         plain = g_utf8_make_valid(markup, -1);
     pango_layout_set_text(layout, plain, -1);
     pango_layout_set_attributes(layout, attributes);
 }
 
 static PangoLayout *layout_new(Text text, const Theme *theme) {
+    double size_px = styles[text.style].size_px * theme->scale;
     PangoLayout *layout = pango_layout_new(shared_context());
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
     pango_font_description_set_family(font, *theme->font ? theme->font : "sans-serif");
     pango_font_description_set_weight(font, styles[text.style].weight);
-    pango_font_description_set_absolute_size(font, styles[text.style].size_px * theme->scale *
-                                                       PANGO_SCALE);
+    pango_font_description_set_absolute_size(font, size_px * PANGO_SCALE);
     pango_layout_set_font_description(layout, font);
-    set_markup(layout, text.markup);
+    set_markup(layout, text.markup, size_px);
     if (text.max_width > 0) {
         pango_layout_set_width(layout, pango_units_from_double(text.max_width));
         pango_layout_set_height(layout, -MAX(text.max_lines, 1));

@@ -5,17 +5,18 @@
 static const unsigned inks[INK_COUNT][2] = {
     [INK_TEXT] = {0x24292f, 0xe8eaed},   [INK_MUTED] = {0x667079, 0x9ea7b0},
     [INK_DANGER] = {0xc01c28, 0xff7b72}, [INK_BLUE] = {0x0072b2, 0x56b4e9},
-    [INK_ORANGE] = {0xdd8500, 0xf5ad2e}, [INK_GREEN] = {0x009467, 0x3dcc9f},
+    [INK_ORANGE] = {0xe68a00, 0xf5ad2e}, [INK_GREEN] = {0x009467, 0x3dcc9f},
     [INK_PURPLE] = {0xb4558f, 0xe09bc4},
 };
 static const unsigned papers[2] = {0xffffff, 0x1e1e1e};
 
 static const struct {
-    double width, dash;
+    double width, dash, gap;
 } strokes[STROKE_COUNT] = {
-    [STROKE_MAIN] = {2.4, 0},
-    [STROKE_THIN] = {1.3, 0},
-    [STROKE_DASHED] = {1.5, 6},
+    [STROKE_MAIN] = {2.4, 0, 0},
+    [STROKE_THIN] = {1.4, 0, 0},
+    [STROKE_DASHED] = {1.5, 6, 3.6},
+    [STROKE_DOTTED] = {3, 3, 6},
 };
 
 static Colour from_hex(unsigned rgb) {
@@ -32,7 +33,7 @@ Colour theme_paper(const Theme *theme) {
 
 LineStyle theme_line(const Theme *theme, Ink ink, Stroke stroke) {
     return (LineStyle){theme_ink(theme, ink), strokes[stroke].width * theme->scale,
-                       strokes[stroke].dash * theme->scale};
+                       strokes[stroke].dash * theme->scale, strokes[stroke].gap * theme->scale};
 }
 
 Colour colour_faded(Colour colour, double opacity) {
@@ -45,7 +46,7 @@ void colour_use(Colour colour, cairo_t *cr) {
 }
 
 void line_style_use(LineStyle style, cairo_t *cr) {
-    const double dashes[] = {style.dash, 0.6 * style.dash};
+    const double dashes[] = {style.dash, style.gap};
     colour_use(style.colour, cr);
     cairo_set_line_width(cr, style.width);
     cairo_set_dash(cr, dashes, style.dash > 0 ? 2 : 0, 0);

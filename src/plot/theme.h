@@ -10,7 +10,7 @@ typedef struct {
 typedef struct {
     Colour colour;
     double width;
-    double dash; /* the length of one; 0 for a solid line */
+    double dash, gap; /* 0 for a solid line */
 } LineStyle;
 
 Colour theme_ink(const Theme *theme, Ink ink);
