@@ -30,7 +30,6 @@ static int root_bound_exponent(const Poly *p, int end) {
     return MIN(exponent + 3, DBL_MAX_EXP - 4);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): as deep as the degree */
 int poly_positive_roots_by(const Poly *p, RealFunction f, const void *data,
                            RealRoot roots[POLY_MAX_DEGREE]) {
     int changes = sign_changes(p);
@@ -77,7 +76,6 @@ static double value_beyond_rounding(double x, const void *data) {
     return fabs(value) < p->degree * DBL_EPSILON * poly_size_at(p, x) ? 0 : value;
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion) */
 int poly_positive_roots(const Poly *p, RealRoot roots[POLY_MAX_DEGREE]) {
     return poly_positive_roots_by(p, value_beyond_rounding, p, roots);
 }

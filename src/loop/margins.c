@@ -116,7 +116,6 @@ static double sector_distance(CurvePoint a, CurvePoint b) {
     return distance_from_minus_one(gain, angle_rad);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): each level halves the arc, so fewer than 60 */
 static void search_arc(Search *search, CurvePoint low, CurvePoint high) {
     if (!(sector_distance(low, high) < search->distance * (1 - SENSITIVITY_GAP)) ||
         high.omega_rad_s < low.omega_rad_s * (1 + NARROWEST_ARC))

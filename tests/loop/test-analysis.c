@@ -1,4 +1,5 @@
 #include "loop/analysis.h"
+#include "loop/response.h"
 #include "loop/verdict.h"
 #include "support/support.h"
 
@@ -101,6 +102,41 @@ static void fast_sampling_agrees_with_the_continuous_loop(void) {
     }
 }
 
+static double late_swing(const double *speeds, int from, int to) {
+    double swing = 0;
+    for (int i = from + 1; i < to; i++)
+        swing = fmax(swing, fabs(speeds[i] - speeds[i - 1]));
+    return swing;
+}
+
+/* Finds the gain at which the verdict turns, then simulates a little to each side of it. */
+static void sampled_verdict_agrees_with_simulation(void) {
+    enum { SAMPLES = 6000 };
+    static double speeds[SAMPLES];
+    g_autoptr(GRand) rand = g_rand_new_with_seed(7);
+    for (int trial = 0; trial < 150; trial++) {
+        Params params = random_drive(rand);
+        params.drive.sample_time_s = params_mechanical_time_s(&params) * random_log(rand, 0.1, 10);
+        double stable_gain = 1e-6, unstable_gain = 1e6;
+        while (unstable_gain > stable_gain * 1.001) {
+            params.filter.gain = sqrt(stable_gain * unstable_gain);
+            *(analyze(&params).stable_as_sampled ? &stable_gain : &unstable_gain) =
+                params.filter.gain;
+        }
+        if (stable_gain < 1e-5)
+            continue;
+        for (int side = 0; side < 2; side++) {
+            params.filter.gain = stable_gain * (side ? 1.03 : 0.97);
+            size_t reached = response_speeds(&params, STEP_SETPOINT, RESPONSE_SAMPLED,
+                                             params.drive.sample_time_s * (SAMPLES - 1), SAMPLES,
+                                             speeds, NULL, NULL);
+            bool grows = reached < SAMPLES ||
+                         late_swing(speeds, 4000, 6000) > late_swing(speeds, 2000, 4000) + 1e-9;
+            g_assert_cmpint(grows, ==, side);
+        }
+    }
+}
+
 static void default_verdict(void) {
     Params params = params_default();
     Analysis a = analyze(&params);
@@ -143,6 +179,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/analysis/margins", margins_meet_their_definitions);
     g_test_add_func("/analysis/unstable-only-as-sampled", unstable_only_as_sampled);
     g_test_add_func("/analysis/fast-sampling", fast_sampling_agrees_with_the_continuous_loop);
+    g_test_add_func("/analysis/sampled-simulation", sampled_verdict_agrees_with_simulation);
     g_test_add_func("/analysis/default-verdict", default_verdict);
     g_test_add_func("/analysis/any-allowed-values", any_allowed_values_give_figures);
     return g_test_run();

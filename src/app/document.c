@@ -1,0 +1,195 @@
+#include "app/document.h"
+
+enum { MAX_UNDO_STEPS = 500 };
+
+struct _Document {
+    GObject parent;
+    Project *project, *saved;
+    Project *before_drag; /* NULL unless a drag is under way */
+    GPtrArray *undo, *redo;
+    char *path;
+    Ties ties;
+    Analysis analysis;
+};
+
+G_DEFINE_FINAL_TYPE(Document, document, G_TYPE_OBJECT)
+
+static void announce_change(Document *self) {
+    if (!params_equal(&self->analysis.params, &self->project->params))
+        self->analysis = analyze(&self->project->params);
+    g_signal_emit_by_name(self, "changed");
+}
+
+static void remember(Document *self, Project *earlier) {
+    g_ptr_array_add(self->undo, earlier);
+    if (self->undo->len > MAX_UNDO_STEPS)
+        g_ptr_array_remove_index(self->undo, 0);
+    g_ptr_array_set_size(self->redo, 0);
+}
+
+const Project *document_project(Document *self) {
+    return self->project;
+}
+
+const Params *document_params(Document *self) {
+    return &self->project->params;
+}
+
+const Analysis *document_analysis(Document *self) {
+    return &self->analysis;
+}
+
+void document_set_project(Document *self, const Project *project) {
+    if (project_equal(project, self->project))
+        return;
+    Project *earlier = self->project;
+    self->project = project_copy(project);
+    if (self->before_drag)
+        project_free(earlier);
+    else
+        remember(self, earlier);
+    announce_change(self);
+}
+
+void document_set_params(Document *self, const Params *params) {
+    Project changed = *self->project;
+    changed.params = *params;
+    document_set_project(self, &changed);
+}
+
+Ties document_ties(Document *self) {
+    return self->ties;
+}
+
+void document_set_ties(Document *self, Ties ties) {
+    self->ties = ties;
+    announce_change(self);
+}
+
+void document_begin_drag(Document *self) {
+    if (self->before_drag)
+        return;
+    self->before_drag = project_copy(self->project);
+    g_signal_emit_by_name(self, "drag-changed");
+}
+
+void document_end_drag(Document *self) {
+    g_autoptr(Project) earlier = g_steal_pointer(&self->before_drag);
+    if (!earlier)
+        return;
+    if (!project_equal(earlier, self->project))
+        remember(self, g_steal_pointer(&earlier));
+    g_signal_emit_by_name(self, "drag-changed");
+    announce_change(self);
+}
+
+bool document_is_dragging(Document *self) {
+    return self->before_drag != NULL;
+}
+
+void document_flush(Document *self) {
+    document_end_drag(self);
+    g_signal_emit_by_name(self, "flush");
+}
+
+bool document_can_undo(Document *self) {
+    return self->undo->len > 0 || document_is_dragging(self);
+}
+
+bool document_can_redo(Document *self) {
+    return self->redo->len > 0;
+}
+
+static void step_through_history(Document *self, GPtrArray *from, GPtrArray *to) {
+    document_flush(self);
+    if (from->len == 0)
+        return;
+    g_ptr_array_add(to, self->project);
+    self->project = g_ptr_array_steal_index(from, from->len - 1);
+    announce_change(self);
+}
+
+void document_undo(Document *self) {
+    step_through_history(self, self->undo, self->redo);
+}
+
+void document_redo(Document *self) {
+    step_through_history(self, self->redo, self->undo);
+}
+
+static void mark_saved(Document *self, const char *path) {
+    char *copy = g_strdup(path);
+    g_free(self->path);
+    self->path = copy;
+    g_clear_pointer(&self->saved, project_free);
+    self->saved = project_copy(self->project);
+    announce_change(self);
+}
+
+void document_reset(Document *self, const Project *project, const char *path) {
+    document_flush(self);
+    Project *copy = project_copy(project);
+    g_clear_pointer(&self->project, project_free);
+    self->project = copy;
+    g_ptr_array_set_size(self->undo, 0);
+    g_ptr_array_set_size(self->redo, 0);
+    self->ties.link_constants = copy->params.motor.kt_nm_a == copy->params.motor.ke_v_s_rad;
+    mark_saved(self, path);
+}
+
+bool document_save(Document *self, const char *path, GError **error) {
+    document_flush(self);
+    if (!project_save(self->project, path, error))
+        return false;
+    mark_saved(self, path);
+    return true;
+}
+
+const char *document_path(Document *self) {
+    return self->path;
+}
+
+bool document_is_modified(Document *self) {
+    return !project_equal(self->project, self->saved);
+}
+
+char *document_title(Document *self) {
+    if (*self->project->name)
+        return g_strdelimit(g_strdup(self->project->name), "\r\n\t", ' ');
+    if (!self->path)
+        return g_strdup(_("Untitled"));
+    char *name = g_filename_display_basename(self->path);
+    if (g_str_has_suffix(name, PROJECT_EXTENSION))
+        name[strlen(name) - strlen(PROJECT_EXTENSION)] = '\0';
+    return name;
+}
+
+static void document_finalize(GObject *object) {
+    Document *self = TAUMAX_DOCUMENT(object);
+    g_clear_pointer(&self->project, project_free);
+    g_clear_pointer(&self->saved, project_free);
+    g_clear_pointer(&self->before_drag, project_free);
+    g_ptr_array_unref(self->undo);
+    g_ptr_array_unref(self->redo);
+    g_free(self->path);
+    G_OBJECT_CLASS(document_parent_class)->finalize(object);
+}
+
+static void document_class_init(DocumentClass *class) {
+    G_OBJECT_CLASS(class)->finalize = document_finalize;
+    const char *signals[] = {"changed", "drag-changed", "flush"};
+    for (size_t i = 0; i < G_N_ELEMENTS(signals); i++)
+        g_signal_new(signals[i], TAUMAX_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                     G_TYPE_NONE, 0);
+}
+
+static void document_init(Document *self) {
+    self->undo = g_ptr_array_new_with_free_func((GDestroyNotify)project_free);
+    self->redo = g_ptr_array_new_with_free_func((GDestroyNotify)project_free);
+    g_autoptr(Project) defaults = project_new();
+    document_reset(self, defaults, NULL);
+}
+
+Document *document_new(void) {
+    return g_object_new(TAUMAX_TYPE_DOCUMENT, NULL);
+}

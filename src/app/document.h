@@ -1,0 +1,52 @@
+/* An open project, with its undo history. Every widget reads it and follows its signals:
+ *   "changed"       the project, the ties or the path changed
+ *   "drag-changed"  a drag began or ended
+ *   "flush"         text that is typed but not yet entered should be entered now */
+#pragma once
+
+#include "io/project.h"
+#include "loop/analysis.h"
+#include "loop/edit.h"
+
+#define TAUMAX_TYPE_DOCUMENT (document_get_type())
+G_DECLARE_FINAL_TYPE(Document, document, TAUMAX, DOCUMENT, GObject)
+
+Document *document_new(void);
+
+const Project *document_project(Document *self);
+const Params *document_params(Document *self);
+const Analysis *document_analysis(Document *self);
+
+/* Each is one step of undo, unless a drag is under way. The values must be valid. */
+void document_set_project(Document *self, const Project *project);
+void document_set_params(Document *self, const Params *params);
+
+Ties document_ties(Document *self);
+void document_set_ties(Document *self, Ties ties);
+
+/* All changes between the two make one step of undo. */
+void document_begin_drag(Document *self);
+void document_end_drag(Document *self);
+bool document_is_dragging(Document *self);
+
+/* Enters pending text and ends any drag: call it before saving or exporting. */
+void document_flush(Document *self);
+
+bool document_can_undo(Document *self);
+bool document_can_redo(Document *self);
+void document_undo(Document *self);
+void document_redo(Document *self);
+
+/* Starts afresh on a project that counts as saved. `path` may be NULL. */
+void document_reset(Document *self, const Project *project, const char *path);
+bool document_save(Document *self, const char *path, GError **error);
+const char *document_path(Document *self); /* NULL before the first save */
+bool document_is_modified(Document *self);
+
+/* The project's name, or else the file's, for a title or a suggested file name. */
+char *document_title(Document *self);
+
+/* Calls `update(widget)` now, and after every change for as long as the widget lives. */
+#define document_follow(document, update, widget)                                                  \
+    (g_signal_connect_object(document, "changed", G_CALLBACK(update), widget, G_CONNECT_SWAPPED),  \
+     (update)(widget))

@@ -1,0 +1,13 @@
+/* A plot with its title and its menu. Several figures share one card through tabs. */
+#pragma once
+
+#include "app/plot-view.h"
+
+#define TAUMAX_TYPE_PLOT_CARD (plot_card_get_type())
+G_DECLARE_FINAL_TYPE(PlotCard, plot_card, TAUMAX, PLOT_CARD, GtkBox)
+
+/* The names of figures, ended by NULL. */
+GtkWidget *plot_card_new(Document *document, const char *figure, ...) G_GNUC_NULL_TERMINATED;
+
+/* The plot that is showing. */
+PlotView *plot_card_plot(PlotCard *self);

@@ -1,0 +1,168 @@
+#include "app/plot-view.h"
+
+#include "app/canvas.h"
+#include "app/worker.h"
+
+struct _PlotView {
+    GtkWidget parent;
+    Document *document;
+    const FigureKind *kind;
+    FigureRequest request; /* of `figure` */
+    Figure *figure, *ghost;
+    bool stale, ghost_wanted;
+    View view;
+    Canvas canvas;
+    GCancellable *job;
+};
+
+G_DEFINE_FINAL_TYPE(PlotView, plot_view, GTK_TYPE_WIDGET)
+
+static void show_figure(PlotView *self, Figure *figure) {
+    if (self->ghost_wanted)
+        self->ghost = g_steal_pointer(&self->figure);
+    self->ghost_wanted = false;
+    g_clear_pointer(&self->figure, figure_free);
+    self->figure = figure;
+    if (!self->request.held) {
+        self->view = figure_fit(figure);
+        canvas_forget_axes(&self->canvas);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                       figure->summary ? figure->summary : "", -1);
+    }
+}
+
+typedef struct {
+    const FigureKind *kind;
+    FigureRequest request;
+} SlowBuild;
+
+static void *build_slowly(const void *input, GCancellable *cancellable) {
+    SlowBuild build = *(const SlowBuild *)input;
+    build.request.quick = false;
+    build.request.cancellable = cancellable;
+    return build.kind->build(&build.request);
+}
+
+static void finish_slow_build(void *self, void *figure) {
+    show_figure(self, figure);
+    gtk_widget_queue_draw(self);
+}
+
+static void rebuild(PlotView *self) {
+    static const JobKind slow = {build_slowly, finish_slow_build, g_free,
+                                 (GDestroyNotify)figure_free};
+    self->stale = false;
+    self->request.analysis = *document_analysis(self->document);
+    self->request.quick = true;
+    self->request.held = self->figure && document_is_dragging(self->document);
+    self->request.view = self->view;
+    show_figure(self, self->kind->build(&self->request));
+    if (self->figure->partial)
+        job_start(&self->job, &slow, self,
+                  g_memdup2(&(SlowBuild){self->kind, self->request}, sizeof(SlowBuild)));
+}
+
+static void invalidate(PlotView *self) {
+    job_cancel(&self->job);
+    self->stale = true;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void update(PlotView *self) {
+    if (params_equal(document_params(self->document), &self->request.analysis.params))
+        return;
+    if (!document_is_dragging(self->document)) {
+        g_clear_pointer(&self->ghost, figure_free);
+        self->ghost_wanted = false;
+    }
+    invalidate(self);
+}
+
+static void follow_drag(PlotView *self) {
+    if (document_is_dragging(self->document)) {
+        g_clear_pointer(&self->ghost, figure_free);
+        self->ghost_wanted = !self->stale;
+    } else if (self->request.held) {
+        invalidate(self);
+    }
+}
+
+static void plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
+    PlotView *self = TAUMAX_PLOT_VIEW(widget);
+    if (self->stale)
+        rebuild(self);
+    canvas_draw(&self->canvas, widget, snapshot, self->figure, self->ghost, &self->view);
+}
+
+static void toggle_curve(PlotView *self, int presses, double x, double y) {
+    if (!self->figure)
+        return;
+    const Canvas *canvas = &self->canvas;
+    int toggle = figure_legend_toggle_at(self->figure, &self->view, &canvas->theme, canvas->width,
+                                         canvas->height, x, y);
+    if (toggle == NO_TOGGLE)
+        return;
+    self->request.hidden ^= 1U << toggle;
+    invalidate(self);
+}
+
+const Figure *plot_view_figure(PlotView *self) {
+    return self->figure;
+}
+
+const Params *plot_view_params(PlotView *self) {
+    return self->figure ? &self->request.analysis.params : NULL;
+}
+
+bool plot_view_save(PlotView *self, const char *path, GError **error) {
+    if (self->stale)
+        rebuild(self);
+    if (!self->figure->partial)
+        return figure_save(self->figure, &self->view, path, error);
+    g_autoptr(Figure) whole = build_slowly(&(SlowBuild){self->kind, self->request}, NULL);
+    return figure_save(whole, NULL, path, error);
+}
+
+GtkWidget *plot_view_new(Document *document, const FigureKind *kind) {
+    PlotView *self = g_object_new(TAUMAX_TYPE_PLOT_VIEW, "name", kind->name, NULL);
+    self->document = g_object_ref(document);
+    self->kind = kind;
+    widget_set_accessible_name(GTK_WIDGET(self), _(kind->title));
+    document_follow(document, update, self);
+    g_signal_connect_object(document, "drag-changed", G_CALLBACK(follow_drag), self,
+                            G_CONNECT_SWAPPED);
+    return GTK_WIDGET(self);
+}
+
+static void plot_view_unmap(GtkWidget *widget) {
+    PlotView *self = TAUMAX_PLOT_VIEW(widget);
+    if (self->job)
+        invalidate(self);
+    canvas_forget_axes(&self->canvas);
+    GTK_WIDGET_CLASS(plot_view_parent_class)->unmap(widget);
+}
+
+static void plot_view_finalize(GObject *object) {
+    PlotView *self = TAUMAX_PLOT_VIEW(object);
+    g_clear_object(&self->document);
+    g_clear_pointer(&self->figure, figure_free);
+    g_clear_pointer(&self->ghost, figure_free);
+    canvas_forget_axes(&self->canvas);
+    G_OBJECT_CLASS(plot_view_parent_class)->finalize(object);
+}
+
+static void plot_view_class_init(PlotViewClass *class) {
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = plot_view_finalize;
+    widget->snapshot = plot_view_snapshot;
+    widget->unmap = plot_view_unmap;
+    gtk_widget_class_set_css_name(widget, "plot");
+    gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_IMG);
+}
+
+static void plot_view_init(PlotView *self) {
+    g_object_set(self, "hexpand", true, "vexpand", true, NULL);
+    GtkGesture *click = gtk_gesture_click_new();
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(toggle_curve), self);
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+}

@@ -1,0 +1,10 @@
+/* The verdict, the margins, and a bar of what uses up the delay. */
+#pragma once
+
+#include "app/document.h"
+#include "app/widgets.h"
+
+#define TAUMAX_TYPE_VERDICT_BAR (verdict_bar_get_type())
+G_DECLARE_FINAL_TYPE(VerdictBar, verdict_bar, TAUMAX, VERDICT_BAR, GtkBox)
+
+GtkWidget *verdict_bar_new(Document *document);

@@ -1,0 +1,41 @@
+#include "app/views.h"
+
+#include "app/plot-card.h"
+
+static GtkWidget *side_by_side(GtkWidget *left, GtkWidget *right) {
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10);
+    gtk_box_set_homogeneous(GTK_BOX(box), true);
+    gtk_box_append(GTK_BOX(box), left);
+    gtk_box_append(GTK_BOX(box), right);
+    return box;
+}
+
+static GtkWidget *response_view_new(Document *document) {
+    return side_by_side(plot_card_new(document, "nyquist", NULL),
+                        plot_card_new(document, "step", "load", NULL));
+}
+
+static const struct {
+    const char *name, *title;
+    GtkWidget *(*build)(Document *document);
+} views[] = {
+    {"response", N_("Response"), response_view_new},
+};
+
+static void build_visible_view(GtkStack *stack, GParamSpec *property, Document *document) {
+    GtkWidget *page = gtk_stack_get_visible_child(stack);
+    if (!page || gtk_widget_get_first_child(page))
+        return;
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
+        if (g_str_equal(views[i].name, gtk_stack_get_visible_child_name(stack)))
+            gtk_box_append(GTK_BOX(page), views[i].build(document));
+}
+
+void views_fill(GtkStack *stack, Document *document) {
+    for (size_t i = 0; i < G_N_ELEMENTS(views); i++)
+        gtk_stack_add_titled(stack, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), views[i].name,
+                             _(views[i].title));
+    build_visible_view(stack, NULL, document);
+    g_signal_connect_object(stack, "notify::visible-child", G_CALLBACK(build_visible_view),
+                            document, 0);
+}

@@ -1,0 +1,8 @@
+/* The views of the window's main area. */
+#pragma once
+
+#include "app/document.h"
+#include "app/widgets.h"
+
+/* Adds a page for each view. A view is built when it is first shown. */
+void views_fill(GtkStack *stack, Document *document);

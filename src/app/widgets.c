@@ -1,0 +1,27 @@
+#include "app/widgets.h"
+
+void widget_set_class(GtkWidget *widget, const char *css_class, bool on) {
+    if (on)
+        gtk_widget_add_css_class(widget, css_class);
+    else
+        gtk_widget_remove_css_class(widget, css_class);
+}
+
+void widget_set_accessible_name(GtkWidget *widget, const char *name) {
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+bool widget_is_dark(GtkWidget *widget) {
+    GdkRGBA text;
+    gtk_style_context_get_color(gtk_widget_get_style_context(widget), &text);
+    return text.red + text.green + text.blue > 1.5 && gtk_widget_get_root(widget);
+}
+
+void label_update(GtkLabel *label, const char *text) {
+    if (g_strcmp0(gtk_label_get_label(label), text) != 0)
+        gtk_label_set_label(label, text);
+}
+
+GtkWindow *widget_window(GtkWidget *widget) {
+    return GTK_WINDOW(gtk_widget_get_root(widget));
+}

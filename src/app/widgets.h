@@ -1,0 +1,19 @@
+/* Small things that many widgets need. */
+#pragma once
+
+#include "base/base.h"
+
+#include <gtk/gtk.h>
+
+#define RESOURCE(name) "/app/taumax/Taumax/" name
+
+void widget_set_class(GtkWidget *widget, const char *css_class, bool on);
+void widget_set_accessible_name(GtkWidget *widget, const char *name);
+
+/* Whether the theme shows this widget as light on dark. */
+bool widget_is_dark(GtkWidget *widget);
+
+/* Leaves the label alone if it already reads so, which spares a drag the layout. */
+void label_update(GtkLabel *label, const char *text);
+
+GtkWindow *widget_window(GtkWidget *widget);

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/app/taumax/Taumax">
+    <file>choice-row.ui</file>
+    <file>delay-bar.ui</file>
+    <file>export-dialog.ui</file>
+    <file>param-row.ui</file>
+    <file>plot-card.ui</file>
+    <file>project-notes.ui</file>
+    <file>style.css</file>
+    <file>verdict-bar.ui</file>
+    <file>window.ui</file>
+  </gresource>
+</gresources>
