@@ -107,8 +107,9 @@ static bool run(Call *call, GError **error) {
     if (!check || analysis_is_safe(&analysis))
         return true;
     g_autofree char *detail = verdict_detail(&analysis);
-    return fail(error, TAUMAX_ERROR_UNMET, _("The check failed. %s: %s."),
-                verdict_headline(&analysis), detail);
+    return fail(error, TAUMAX_ERROR_UNMET, _("The check failed. The verdict at %s: %s (%s)."),
+                number_rpm(analysis.params.operating.speed_rad_s).text, verdict_headline(&analysis),
+                detail);
 }
 
 static const GOptionEntry options[] = {

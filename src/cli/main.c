@@ -57,10 +57,9 @@ static bool print_help(GError **error) {
 }
 
 static bool dispatch(char **arguments, GError **error) {
-    static const char *const pleas[] = {"--help", "-h", "help", NULL};
     if (!arguments[0])
         return fail(error, TAUMAX_ERROR_USAGE, _("A command, such as “analyze”, is required."));
-    if (g_strv_contains(pleas, arguments[0]))
+    if (g_str_equal(arguments[0], "--help") || g_str_equal(arguments[0], "-h"))
         return print_help(error);
     if (g_str_equal(arguments[0], "--version"))
         return console_print(PROGRAM_NAME " " APP_VERSION "\n", error);

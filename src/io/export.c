@@ -2,6 +2,7 @@
 
 #include "base/excerpt.h"
 #include "base/nearest.h"
+#include "base/number.h"
 #include "io/export/header.h"
 #include "io/export/prefix.h"
 #include "loop/verdict.h"
@@ -56,8 +57,10 @@ static bool check_safe(const Analysis *analysis, GError **error) {
     if (analysis_is_safe(analysis))
         return true;
     g_autofree char *detail = verdict_detail(analysis);
-    return fail(error, TAUMAX_ERROR_UNMET, _("The loop is not exported. %s: %s."),
-                verdict_headline(analysis), detail);
+    return fail(error, TAUMAX_ERROR_UNMET,
+                _("The loop is not exported. The verdict at %s: %s (%s)."),
+                number_rpm(analysis->params.operating.speed_rad_s).text, verdict_headline(analysis),
+                detail);
 }
 
 char *export_header(const Project *project, const ExportOptions *options, GPtrArray *warnings,
