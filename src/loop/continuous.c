@@ -7,6 +7,8 @@
  * distance of NEAR_FRACTION of the response's size. That gives some 15 steps a swing. */
 static const double TOLERANCE = 5e-4, NEAR_FRACTION = 0.02;
 static const double SHORTEST_S = 1e-30, LONGEST_S = 1e40;
+static const double RETRY_STEPS = 16;
+enum { DAMPED_LEVELS = 4 /* above both the delay and a radian of the fastest swing */ };
 enum { TIME_BITS = 48 /* a step must register in the time that it is added to */ };
 
 /* What is known of a signal beforehand, to judge its error by. */
@@ -65,10 +67,14 @@ static void estimate_scales(Run *run, const Params *params, StepInput input, dou
 static void limit_step(Run *run, const Loop *loop) {
     Crossovers crossovers = loop_crossovers(loop);
     run->stable = crossovers_stable_at(&crossovers, run->delay * loop->delay_s);
-    double longest_s = LONGEST_S;
-    if (!run->stable && crossovers.count > 0)
-        longest_s = 1 / crossovers.at[crossovers.count - 1].omega_rad_s;
-    run->coarsest_level = ilogb(longest_s / loop->delay_s);
+    run->coarsest_level = ilogb(LONGEST_S / loop->delay_s);
+    if (crossovers.count == 0)
+        return;
+    int radian_level = ilogb(1 / (crossovers.at[crossovers.count - 1].omega_rad_s * loop->delay_s));
+    if (run->stable)
+        stepper_damp_from(run->stepper, MAX(radian_level, 0) + DAMPED_LEVELS);
+    else
+        run->coarsest_level = radian_level;
 }
 
 static double farthest(const double nodes[NODES], double from) {
@@ -153,18 +159,22 @@ static Stride next_stride(Run *run, int *level, double *length) {
         stepper_take(run->stepper, *level, recall(run, *length, stride.delayed), &stride);
         double error = stride_error(run, &stride);
         if (error <= 1 || *level == finest) {
-            *level += error < 1.0 / 20; /* doubling a step makes its error 16 times as large */
+            /* Doubling a step makes its error 16 times as large. The trace of a mode much faster
+             * than the step does not grow so, and so a longer step is tried now and then anyway. */
+            *level += error < 1.0 / 20 || fmod(run->now / *length + 1, RETRY_STEPS) == 0;
             return stride;
         }
     }
 }
 
-/* Whether it has kept near its final value for as long as it took to get there. */
+/* Whether it has kept near its final value for as long as it took to get there. A load step
+ * starts at that value, and must leave it first. */
 static bool has_settled(Run *run, const Stride *stride, double fraction) {
     if (farthest(stride->speed, run->speed.final) > fraction * run->speed.size ||
         farthest(stride->filtered, run->filtered.final) > fraction * run->filtered.size)
         run->unsettled_until = run->now;
-    return run->stable && run->now > 2 * (run->unsettled_until + run->delay);
+    return run->stable && run->unsettled_until > 0 &&
+           run->now > 2 * (run->unsettled_until + run->delay);
 }
 
 static TrajectoryEnd integrate(Run *run, const Simulation *simulation, int level) {

@@ -13,7 +13,8 @@ size_t response_speeds(const Params *params, StepInput input, ResponseModel mode
                        double duration_s, size_t count, double *speeds_rad_s,
                        GCancellable *cancellable, GError **error);
 
-/* Of the delay model. NaN where undefined: for an unstable loop, or for the other input. */
+/* Of the delay model. NaN where undefined: for an unstable loop, for the other input, or where a
+ * motor rings thousands of times before the speed nears its final value. */
 typedef struct {
     double final_rad_s;
     double overshoot_percent, rise_time_s; /* of a set-point step */

@@ -97,6 +97,15 @@ static const Knot *widest_in_quarter(const Outline *outline, size_t quarter) {
     return best;
 }
 
+static bool ends_ringing(const Outline *outline) {
+    bool above = false, below = false;
+    for (size_t i = outline->count * 3 / 4; i < outline->count; i++) {
+        above |= outline->knots[i].speed_rad_s > outline->trajectory->final_rad_s;
+        below |= outline->knots[i].speed_rad_s < outline->trajectory->final_rad_s;
+    }
+    return above && below;
+}
+
 /* A loop on the edge of stability rings for longer than it can be followed. By then one mode is
  * left, and its envelope is an exponential. */
 static double envelope_time_s(const Outline *outline, double band_rad_s) {
@@ -104,7 +113,7 @@ static double envelope_time_s(const Outline *outline, double band_rad_s) {
     double late_s = knot_time_s(outline, late), late_rad_s = distance_rad_s(outline, late);
     double decay_per_s =
         log(distance_rad_s(outline, early) / late_rad_s) / (late_s - knot_time_s(outline, early));
-    return decay_per_s > 0 ? late_s + log(late_rad_s / band_rad_s) / decay_per_s : INFINITY;
+    return decay_per_s > 0 ? late_s + log(late_rad_s / band_rad_s) / decay_per_s : NAN;
 }
 
 static double settling_time_s(const Outline *outline, double band_rad_s) {
@@ -116,9 +125,7 @@ static double settling_time_s(const Outline *outline, double band_rad_s) {
     /* A swing that was cut off may be only passing through the band. */
     bool cut_off = outline->trajectory->end != TRAJECTORY_SETTLED;
     if (cut_off && inside > outline->count - outline->count / 16)
-        return envelope_time_s(outline, band_rad_s);
-    if (inside == outline->count)
-        return NAN;
+        return ends_ringing(outline) ? envelope_time_s(outline, band_rad_s) : NAN;
     double final = outline->trajectory->final_rad_s;
     double edge = final + copysign(band_rad_s, outline->knots[inside - 1].speed_rad_s - final);
     return passing_time_s(outline, &outline->knots[inside], edge);
@@ -166,6 +173,9 @@ StepFigures response_figures(const Analysis *analysis, StepInput input) {
     g_autoptr(GArray) knots = find_knots(&trajectory);
     Outline outline = {&trajectory, &g_array_index(knots, Knot, 0), knots->len};
     (input == STEP_SETPOINT ? read_setpoint : read_load)(&outline, &figures);
+    /* Cut off on its way to the final value, it may have its peak still to come. */
+    if (isnan(figures.settling_time_s) && !ends_ringing(&outline))
+        figures.overshoot_percent = figures.dip_rad_s = figures.peak_time_s = NAN;
     return figures;
 }
 

@@ -22,6 +22,7 @@ struct Stepper {
     Vector speed;
     double unit_s, delay;
     GArray *closures; /* by level, from the finest */
+    int damped_level;
 };
 
 static Vector connect_controller(const Params *params, double setpoint_rad_s, Matrix *rates) {
@@ -51,8 +52,12 @@ Stepper *stepper_new(const Params *params, double setpoint_rad_s, double load_nm
         matrix_set_row(&rates, i, vector_unit(i + 1));
 
     Stepper *self = g_new(Stepper, 1);
-    *self = (Stepper){propagator_new(&rates, unit_s, ldexp(finest_s, -NODE_LEVELS)), speed, unit_s,
-                      delay, g_array_new(false, true, sizeof(Closure))};
+    *self = (Stepper){propagator_new(&rates, unit_s, ldexp(finest_s, -NODE_LEVELS)),
+                      speed,
+                      unit_s,
+                      delay,
+                      g_array_new(false, true, sizeof(Closure)),
+                      INT_MAX};
     return self;
 }
 
@@ -60,6 +65,10 @@ void stepper_free(Stepper *stepper) {
     propagator_free(stepper->propagator);
     g_array_unref(stepper->closures);
     g_free(stepper);
+}
+
+void stepper_damp_from(Stepper *stepper, int level) {
+    stepper->damped_level = level;
 }
 
 int stepper_finest_level(const Stepper *stepper) {
@@ -72,7 +81,11 @@ Vector stepper_initial_state(void) {
 
 static void run_open(Stepper *self, int level, Stride *stride) {
     Vector *state = &stride->state;
-    Quartic delayed = quartic_through(stride->delayed);
+    double nodes[NODES];
+    memcpy(nodes, stride->delayed, sizeof nodes);
+    if (level >= self->damped_level)
+        nodes[0] = 4 * (nodes[1] + nodes[3]) - 6 * nodes[2] - nodes[4];
+    Quartic delayed = quartic_through(nodes);
     double per_second = 1 / ldexp(self->unit_s, level), factor = 1;
     for (int order = 0; order < NODES; order++) {
         state->at[DELAYED + order] = factor * delayed.c[order];

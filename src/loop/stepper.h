@@ -2,10 +2,9 @@
  * quartic in time, and all else is solved exactly, so no fast pole limits the step. */
 #pragma once
 
+#include "loop/params.h"
 #include "loop/propagator.h"
 #include "loop/trajectory.h"
-
-#include "loop/params.h"
 
 typedef struct {
     Vector state; /* at its end */
@@ -19,6 +18,11 @@ Stepper *stepper_new(const Params *params, double setpoint_rad_s, double load_nm
                      double delay, double finest_s);
 void stepper_free(Stepper *stepper);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Stepper, stepper_free)
+
+/* A step much longer than the loop's swing keeps a trace of that swing alive. From this level up
+ * the delayed measurement is a cubic that leaves out the first node, which damps the trace as in
+ * Radau's methods. Call it before the first step. */
+void stepper_damp_from(Stepper *stepper, int level);
 
 int stepper_finest_level(const Stepper *stepper);
 Vector stepper_initial_state(void);

@@ -1,6 +1,7 @@
 foreach name : [
   'analysis',
-  'edit','params', 'units']
+  'edit','params', 'response',
+  'units']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', suite: 'core')
 endforeach
