@@ -5,8 +5,8 @@
 const FigureKind figure_kinds[] = {
     {"load", N_("Load step"), N_("The change in speed after the load torque comes on"),
      load_figure},
-    {"nyquist", N_("Nyquist curve"), N_("The open loop with and without the delay, and its margins"),
-     nyquist_figure},
+    {"nyquist", N_("Nyquist curve"),
+     N_("The open loop with and without the delay, and its margins"), nyquist_figure},
     {"step", N_("Set-point step"), N_("The change in speed after a set-point step of 1 rad/s"),
      setpoint_figure},
 };

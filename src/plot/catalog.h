@@ -10,7 +10,7 @@ typedef struct {
     bool quick; /* a frame is waiting: leave out slow work, and mark the figure as partial */
     bool held;  /* the axes will show `view`, not the figure's own fit: cover that range */
     View view;
-    unsigned hidden; /* bit n set: the user switched off the curve whose `toggle` is n */
+    unsigned hidden;           /* bit n set: the user switched off the curve whose `toggle` is n */
     GCancellable *cancellable; /* may be NULL */
 } FigureRequest;
 

@@ -20,8 +20,8 @@ static void end_clipped(cairo_t *cr) {
 static void guide_corners(const Guide *guide, double spread, PanelView view, Point corners[2]) {
     bool level = guide->shape == GUIDE_HORIZONTAL;
     Range *across = level ? &view.y : &view.x;
-    *across = (Range){fmax(guide->value - spread, across->min),
-                      fmin(guide->value + spread, across->max)};
+    *across =
+        (Range){fmax(guide->value - spread, across->min), fmin(guide->value + spread, across->max)};
     bool in_view = isfinite(guide->value) && across->min <= across->max;
     corners[0] = in_view ? (Point){view.x.min, view.y.min} : (Point){NAN, NAN};
     corners[1] = (Point){view.x.max, view.y.max};
@@ -61,7 +61,8 @@ static void draw_guides(const Panel *panel, const Frame *frame, Clutter *clutter
 
 void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, Clutter *clutter,
                  const Theme *theme, cairo_t *cr) {
-    static const Stroke order[STROKE_COUNT] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN, STROKE_DOTTED};
+    static const Stroke order[STROKE_COUNT] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN,
+                                               STROKE_DOTTED};
     for (size_t i = 0; i < panel->guides->len; i++)
         shade_guide(&g_array_index(panel->guides, Guide, i), frame, theme, cr);
     begin_clipped(frame, layout, cr);

@@ -1,5 +1,6 @@
 /* A figure as plain data: built on any thread, and drawn by plot/render.h.
- * Values are in SI units. Text is translated Pango markup, except where a comment says otherwise. */
+ * Values are in SI units. Text is translated Pango markup, except where a comment says otherwise.
+ */
 #pragma once
 
 #include "base/base.h"

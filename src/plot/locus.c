@@ -16,10 +16,8 @@ static double resonance_rad_s(const Loop *loop) {
 static double lowest_rad_s(const Loop *loop, double radius) {
     const Poly *den = &loop->plant_den;
     const double corners_rad_s[] = {
-        1 / loop->filter_time_s,
-        1 / loop->delay_s,
-        loop->ki / loop->kp,
-        den->degree >= 1 ? den->c[0] / den->c[1] : 0,
+        1 / loop->filter_time_s, 1 / loop->delay_s,
+        loop->ki / loop->kp,     den->degree >= 1 ? den->c[0] / den->c[1] : 0,
         resonance_rad_s(loop),
     };
     double omega_rad_s = 1e9;

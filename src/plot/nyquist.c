@@ -30,8 +30,9 @@ static void shade_further_turns(Panel *panel, const GArray *locus, const Loop *l
         if (point.omega_rad_s > from_rad_s)
             radius = fmax(radius, cabs(point.gain));
     }
-    panel_add_mark(panel, (Mark){MARK_DISC, INK_BLUE, .at = {radius * M_SQRT1_2, radius * M_SQRT1_2},
-                                 .label = radius > 0.08 ? g_strdup(_("further turns")) : NULL});
+    panel_add_mark(panel,
+                   (Mark){MARK_DISC, INK_BLUE, .at = {radius * M_SQRT1_2, radius * M_SQRT1_2},
+                          .label = radius > 0.08 ? g_strdup(_("further turns")) : NULL});
 }
 
 static void add_delayed_curve(Panel *panel, Series *series, const GArray *locus,
@@ -45,10 +46,9 @@ static void add_delayed_curve(Panel *panel, Series *series, const GArray *locus,
     double crossover_rad_s = analysis->crossover_rad_s;
     if (crossover_rad_s > drawn.max) {
         series_add_at(series, NAN, NAN, NAN);
-        locus_add_stretch(
-            series, locus, loop, loop->delay_s,
-            (Range){fmax(crossover_rad_s - turn_rad_s / 2, drawn.max),
-                    crossover_rad_s + turn_rad_s / 2});
+        locus_add_stretch(series, locus, loop, loop->delay_s,
+                          (Range){fmax(crossover_rad_s - turn_rad_s / 2, drawn.max),
+                                  crossover_rad_s + turn_rad_s / 2});
     }
     if (!series->hidden && drawn.max < g_array_index(locus, LocusPoint, locus->len - 1).omega_rad_s)
         shade_further_turns(panel, locus, loop, drawn.max);
@@ -68,8 +68,8 @@ static void add_arrow(Panel *panel, const Series *series, double radius) {
             Point step = {to.x - from.x, to.y - from.y};
             double part = (outer - radius) / (outer - inner);
             Point at = {from.x + part * step.x, from.y + part * step.y};
-            panel_add_mark(panel, (Mark){MARK_ARROW, series->ink, at,
-                                         .to = {at.x + step.x, at.y + step.y}});
+            panel_add_mark(
+                panel, (Mark){MARK_ARROW, series->ink, at, .to = {at.x + step.x, at.y + step.y}});
             return;
         }
     }
@@ -110,6 +110,8 @@ static void fit_axes(Panel *panel, const Series *series, bool starts_on_axis) {
     bool met = starts_on_axis;
     panel->x.fit = (Range){-1.5, 1.2};
     panel->y.fit = (Range){-1.5, 1.2};
+    if (!starts_on_axis && size_at(series, 0) < widest_fit)
+        return; /* a wider view would show the outer turns missing */
     for (size_t i = 1; i < series->points->len; i++) {
         Point point = series_point(series, i);
         met = met || (point.y >= 0 && series_point(series, i - 1).y < 0);

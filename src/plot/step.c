@@ -2,8 +2,9 @@
 #include "base/number.h"
 #include "plot/kinds.h"
 
-enum { POINT_COUNT = 601, MAX_QUICK_SAMPLES = 100000 };
+enum { MIN_STEPS = 600, MAX_STEPS = 2400, STEPS_PER_SWING = 16, MAX_QUICK_SAMPLES = 100000 };
 
+static const double ringing_sensitivity = 3;
 static const double band = 0.02;
 static const double least_overshoot_percent = 0.05; /* less would read as 0.0 % */
 static const double swings_in_view = 3;             /* times the first, of a response that grows */
@@ -18,15 +19,25 @@ typedef struct {
     Series *curves[RESPONSE_SAMPLED + 1];
 } Plot;
 
+/* A loop near its limit rings many times, at about the frequency of its peak sensitivity. */
+static size_t step_count(const Plot *plot) {
+    const Analysis *analysis = &plot->request->analysis;
+    bool rings = analysis->peak_sensitivity > ringing_sensitivity;
+    double ringing_rad_s = analysis->peak_sensitivity_rad_s;
+    double steps = rings ? STEPS_PER_SWING * plot->duration_s * ringing_rad_s / TWO_PI : 0;
+    return MIN_STEPS * (size_t)ceil(fmin(fmax(steps, MIN_STEPS), MAX_STEPS) / MIN_STEPS);
+}
+
 static void simulate(Plot *plot, ResponseModel model) {
     Series *series = plot->curves[model];
-    double speeds_rad_s[POINT_COUNT];
+    size_t steps = step_count(plot);
+    double speeds_rad_s[MAX_STEPS + 1];
     g_autoptr(GError) error = NULL;
     size_t count =
         response_speeds(&plot->request->analysis.params, plot->input, model, plot->duration_s,
-                        POINT_COUNT, speeds_rad_s, plot->request->cancellable, &error);
+                        steps + 1, speeds_rad_s, plot->request->cancellable, &error);
     for (size_t i = 0; i < count; i++)
-        series_add(series, plot->duration_s * (double)i / (POINT_COUNT - 1), speeds_rad_s[i]);
+        series_add(series, plot->duration_s * (double)i / (double)steps, speeds_rad_s[i]);
     if (!error || series->hidden)
         return;
     if (count > 0)
@@ -68,11 +79,37 @@ static void include(Range *range, double value) {
     *range = (Range){fmin(range->min, value), fmax(range->max, value)};
 }
 
-static Range fit_speeds(const Plot *plot) {
+static double speed_limit_rad_s(const Plot *plot) {
     const Analysis *analysis = &plot->request->analysis;
-    double limit = swings_in_view * fmax(reach_rad_s(plot->curves[RESPONSE_DELAY], !analysis->stable),
-                                         reach_rad_s(plot->curves[RESPONSE_NO_DELAY],
-                                                     !analysis->stable_without_delay));
+    double delayed = reach_rad_s(plot->curves[RESPONSE_DELAY], !analysis->stable);
+    double undelayed =
+        reach_rad_s(plot->curves[RESPONSE_NO_DELAY], !analysis->stable_without_delay);
+    return swings_in_view * fmax(delayed, undelayed);
+}
+
+static double escape_time_s(const Series *series, double limit_rad_s) {
+    for (size_t i = 1; i < series->points->len; i++)
+        if (fabs(series_point(series, i).y) > limit_rad_s)
+            return series_point(series, i).x;
+    return INFINITY;
+}
+
+/* Soon after a curve has left the view, it shows only as a fence of upright lines. */
+static void end_after_escape(Plot *plot) {
+    double limit_rad_s = speed_limit_rad_s(plot);
+    double end_s = 1.25 * fmin(escape_time_s(plot->curves[RESPONSE_DELAY], limit_rad_s),
+                               escape_time_s(plot->curves[RESPONSE_SAMPLED], limit_rad_s));
+    if (end_s > 0.8 * plot->duration_s)
+        return;
+    plot->panel->x.fit.max = plot->duration_s = end_s;
+    g_array_set_size(plot->panel->marks, 0);
+    for (size_t model = 0; model < G_N_ELEMENTS(plot->curves); model++)
+        g_array_set_size(plot->curves[model]->points, 0);
+    add_curves(plot);
+}
+
+static Range fit_speeds(const Plot *plot) {
+    double limit = speed_limit_rad_s(plot);
     Range range = {0, 0};
     for (size_t model = 0; model < G_N_ELEMENTS(plot->curves); model++) {
         const Series *series = plot->curves[model];
@@ -102,7 +139,7 @@ static void mark_settling(Plot *plot, double spread_rad_s) {
     const Series *series = plot->curves[RESPONSE_DELAY];
     double time_s = plot->figures.settling_time_s, final_rad_s = plot->figures.final_rad_s;
     panel_add_guide(plot->panel, (Guide){GUIDE_HORIZONTAL, final_rad_s, spread_rad_s});
-    double index = time_s / plot->duration_s * (POINT_COUNT - 1);
+    double index = time_s / plot->duration_s * (double)step_count(plot);
     if (!(index > 0 && index < series->points->len))
         return;
     double side = series_point(series, (size_t)index).y - final_rad_s;
@@ -136,11 +173,19 @@ static void annotate_load(Plot *plot) {
     figure_note(plot->figure, _("Recovery %s"), number_time(figures->settling_time_s, 3).text);
 }
 
+static bool are_defined(const StepFigures *figures, StepInput input) {
+    double own =
+        input == STEP_LOAD ? figures->dip_rad_s : figures->overshoot_percent + figures->rise_time_s;
+    return isfinite(own + figures->settling_time_s);
+}
+
 static void annotate(Plot *plot) {
     const Analysis *analysis = &plot->request->analysis;
     figure_note_danger(plot->figure, analysis);
-    if (!analysis->stable)
+    if (!analysis_is_safe(analysis))
         figure_note(plot->figure, _("The speed never settles"));
+    else if (!are_defined(&plot->figures, plot->input))
+        figure_note(plot->figure, _("The response could not be measured"));
     else if (plot->input == STEP_SETPOINT)
         annotate_setpoint(plot);
     else
@@ -166,6 +211,8 @@ static Figure *response_figure(const FigureRequest *request, StepInput input, co
         return plot.figure;
     }
     add_curves(&plot);
+    if (!request->held)
+        end_after_escape(&plot);
     annotate(&plot);
     plot.panel->y.fit = fit_speeds(&plot);
     return plot.figure;

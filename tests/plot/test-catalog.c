@@ -22,7 +22,8 @@ static void assert_readable(const Figure *figure) {
     g_assert_nonnull(figure->summary);
     assert_defined(figure->summary);
     assert_defined(figure->caption);
-    for (const Panel *panel = figure->panels; panel < figure->panels + figure->panel_count; panel++) {
+    for (const Panel *panel = figure->panels; panel < figure->panels + figure->panel_count;
+         panel++) {
         for (size_t i = 0; i < panel->marks->len; i++)
             assert_defined(g_array_index(panel->marks, Mark, i).label);
         for (size_t i = 0; i < panel->series->len; i++)
@@ -54,6 +55,16 @@ static void test_random_drives(void) {
     g_autoptr(GRand) rand = g_rand_new_with_seed(1);
     for (int i = 0; i < 25; i++)
         assert_all_kinds_draw(random_drive(rand));
+}
+
+static void test_limits_of_each_parameter(void) {
+    for (size_t i = 0; i < 2 * param_count; i++) {
+        const Param *param = &param_table[i / 2];
+        Params params = params_default();
+        if (!param->choices && param_set(param, &params, i % 2 ? param->max : param->min, NULL) &&
+            params_check(&params, NULL))
+            assert_all_kinds_draw(params);
+    }
 }
 
 /* Every point is L(jω), and those near the unit circle are close enough to look smooth. */
@@ -152,6 +163,7 @@ int main(int argc, char **argv) {
     base_init();
     add_reference_tests("/catalog/reference", "loops.json", test_reference_loop);
     g_test_add_func("/catalog/random-drives", test_random_drives);
+    g_test_add_func("/catalog/limits-of-each-parameter", test_limits_of_each_parameter);
     g_test_add_func("/catalog/nyquist-follows-the-loop", test_nyquist_follows_the_loop);
     g_test_add_func("/catalog/default-figures", test_default_figures);
     g_test_add_func("/catalog/held-and-hidden", test_held_and_hidden);

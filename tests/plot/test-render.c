@@ -150,8 +150,8 @@ static void test_legend_toggles(void) {
 }
 
 static void test_odd_ranges_and_sizes(void) {
-    const Range ranges[] = {{0, 0},    {5, 5},        {NAN, 1},       {-INFINITY, INFINITY},
-                            {2, -2},   {1e-90, 1e90}, {1, 1 + 2e-9}, {-1e300, 1e300}};
+    const Range ranges[] = {{0, 0},  {5, 5},        {NAN, 1},      {-INFINITY, INFINITY},
+                            {2, -2}, {1e-90, 1e90}, {1, 1 + 2e-9}, {-1e300, 1e300}};
     const double sizes[] = {0, 1, 30, 200};
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 200, 200);
     cairo_t *cr = cairo_create(surface);
@@ -160,8 +160,12 @@ static void test_odd_ranges_and_sizes(void) {
         Axis odd = axis(ranges[i / 2].min, ranges[i / 2].max, i % 2);
         Panel *panel = figure_add_panel(figure, odd, odd);
         for (int shape = MARK_DOT; shape <= MARK_DISC; shape++)
-            panel_add_mark(panel, (Mark){shape, INK_TEXT, {ranges[i / 2].min, 1}, {1, INFINITY},
-                                         ranges[i / 2].min, g_strdup("mark")});
+            panel_add_mark(panel, (Mark){shape,
+                                         INK_TEXT,
+                                         {ranges[i / 2].min, 1},
+                                         {1, INFINITY},
+                                         ranges[i / 2].min,
+                                         g_strdup("mark")});
         View view = figure_fit(figure);
         g_assert_cmpfloat(view.panels[0].x.min, <, view.panels[0].x.max);
         g_assert_true(isfinite(view.panels[0].x.max - view.panels[0].x.min));
