@@ -156,9 +156,12 @@ static void annotate_setpoint(Plot *plot) {
                      g_strconcat("+", overshoot.text, NULL));
     }
     mark_settling(plot, band * fabs(figures->final_rad_s));
-    figure_note(plot->figure, _("Overshoot %s"), overshoot.text);
-    figure_note(plot->figure, _("Rise %s"), number_time(figures->rise_time_s, 3).text);
-    figure_note(plot->figure, _("Settling %s"), number_time(figures->settling_time_s, 3).text);
+    if (isfinite(figures->overshoot_percent))
+        figure_note(plot->figure, _("Overshoot %s"), overshoot.text);
+    if (isfinite(figures->rise_time_s))
+        figure_note(plot->figure, _("Rise %s"), number_time(figures->rise_time_s, 3).text);
+    if (isfinite(figures->settling_time_s))
+        figure_note(plot->figure, _("Settling %s"), number_time(figures->settling_time_s, 3).text);
 }
 
 static void annotate_load(Plot *plot) {
@@ -167,16 +170,12 @@ static void annotate_load(Plot *plot) {
     Point dip = {figures->peak_time_s, -copysign(figures->dip_rad_s, torque_nm)};
     mark_delayed(plot, INK_BLUE, dip, g_strdup(number_with_unit(dip.y, 3, "rad/s").text));
     mark_settling(plot, band * figures->dip_rad_s);
-    figure_note(plot->figure, _("Dip %s (%s)"),
-                number_with_unit(figures->dip_rad_s, 3, "rad/s").text,
-                number_rpm(figures->dip_rad_s).text);
-    figure_note(plot->figure, _("Recovery %s"), number_time(figures->settling_time_s, 3).text);
-}
-
-static bool are_defined(const StepFigures *figures, StepInput input) {
-    double own =
-        input == STEP_LOAD ? figures->dip_rad_s : figures->overshoot_percent + figures->rise_time_s;
-    return isfinite(own + figures->settling_time_s);
+    if (isfinite(figures->dip_rad_s))
+        figure_note(plot->figure, _("Dip %s (%s)"),
+                    number_with_unit(figures->dip_rad_s, 3, "rad/s").text,
+                    number_rpm(figures->dip_rad_s).text);
+    if (isfinite(figures->settling_time_s))
+        figure_note(plot->figure, _("Recovery %s"), number_time(figures->settling_time_s, 3).text);
 }
 
 static void annotate(Plot *plot) {
@@ -184,12 +183,12 @@ static void annotate(Plot *plot) {
     figure_note_danger(plot->figure, analysis);
     if (!analysis_is_safe(analysis))
         figure_note(plot->figure, _("The speed never settles"));
-    else if (!are_defined(&plot->figures, plot->input))
-        figure_note(plot->figure, _("The response could not be measured"));
     else if (plot->input == STEP_SETPOINT)
         annotate_setpoint(plot);
     else
         annotate_load(plot);
+    if (analysis_is_safe(analysis) && !isfinite(plot->figures.settling_time_s))
+        figure_note(plot->figure, _("Settles too slowly to measure"));
 }
 
 static Figure *response_figure(const FigureRequest *request, StepInput input, const char *title) {

@@ -144,6 +144,16 @@ static void test_unstable_step_keeps_its_scale(void) {
     g_assert_cmpfloat(speeds.max - speeds.min, <, 30);
 }
 
+static void test_unknown_figure_is_left_out(void) {
+    Params params = params_default();
+    params.motor.load_inertia_kg_m2 = 685; /* stable, but all but undamped */
+    params.filter.cutoff_rad_s = 4e7;
+    params.controller.kp = 0.027;
+    g_autoptr(Figure) figure = build("load", (FigureRequest){analyze(&params), .quick = true});
+    assert_readable(figure);
+    assert_contains(figure->caption, "Dip ");
+}
+
 static void test_zero_load(void) {
     Params params = params_default();
     params.operating.load_torque_nm = 0;
@@ -169,6 +179,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/catalog/held-and-hidden", test_held_and_hidden);
     g_test_add_func("/catalog/long-sampled-curve-waits", test_long_sampled_curve_waits);
     g_test_add_func("/catalog/unstable-step-keeps-its-scale", test_unstable_step_keeps_its_scale);
+    g_test_add_func("/catalog/unknown-figure-is-left-out", test_unknown_figure_is_left_out);
     g_test_add_func("/catalog/zero-load", test_zero_load);
     g_test_add_func("/catalog/unknown-kind", test_unknown_kind);
     return g_test_run();
