@@ -5,7 +5,7 @@ test_env = environment({
   'LANGUAGE': '',
 })
 
-support_lib = static_library('support', 'support/support.c', dependencies: [loop, json_glib])
+support_lib = static_library('support', 'support/scratch.c', 'support/support.c', dependencies: [loop, json_glib])
 support = declare_dependency(
   link_with: support_lib,
   include_directories: '.',

@@ -12,18 +12,12 @@ void run_free(Run *run) {
 }
 
 void runner_init(int *argc, char ***argv) {
-    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(argc, argv, NULL);
     base_init();
     g_assert_nonnull(g_getenv("TAUMAX_CLI"));
     g_setenv("G_DEBUG", "fatal-warnings", true);
     g_unsetenv("DISPLAY");
     g_unsetenv("WAYLAND_DISPLAY");
-}
-
-static const char *scratch_folder(void) {
-    const char *folder = g_get_user_data_dir();
-    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
-    return folder;
 }
 
 Run *run_script(int status, const char *script) {
@@ -100,15 +94,4 @@ char *reference_options(JsonObject *reference) {
     json_object_foreach_member(json_object_get_object_member(reference, "set"), append_change,
                                options);
     return g_string_free(options, false);
-}
-
-char *scratch_read(const char *name) {
-    g_autofree char *path = g_build_filename(scratch_folder(), name, NULL);
-    char *text = NULL;
-    return g_file_get_contents(path, &text, NULL, NULL) ? text : NULL;
-}
-
-void scratch_write(const char *name, const char *text) {
-    g_autofree char *path = g_build_filename(scratch_folder(), name, NULL);
-    g_assert_true(g_file_set_contents(path, text, -1, NULL));
 }

@@ -1,6 +1,7 @@
-/* Runs the real taumax-cli, in a folder that is empty at the start of each test. */
+/* Runs the real taumax-cli, in the test's scratch folder. */
 #pragma once
 
+#include "support/scratch.h"
 #include "support/support.h"
 
 typedef struct {
@@ -33,10 +34,6 @@ GArray *run_column(const Run *run, const char *name);
 
 /* The --set options for a reference case. */
 char *reference_options(JsonObject *reference);
-
-/* Files of the test's folder. One that does not exist reads as NULL. */
-char *scratch_read(const char *name);
-void scratch_write(const char *name, const char *text);
 
 /* Stable as a continuous loop, but not as sampled. */
 #define UNSTABLE_AS_SAMPLED                                                                        \

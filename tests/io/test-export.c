@@ -1,5 +1,6 @@
 /* Compiles exported headers, and runs them against the sampled law in double precision. */
 #include "io/export.h"
+#include "support/scratch.h"
 #include "support/support.h"
 
 #include <dlfcn.h>
@@ -24,14 +25,11 @@ static char *header_for(Params params, const char *prefix) {
 /* Returns the path of what the compiler made from `header` and then `code`. */
 static char *compile(const char *command, const char *header, const char *code) {
     static int count;
-    const char *folder = g_get_user_cache_dir();
-    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
-    g_autofree char *header_path = g_build_filename(folder, "exported.h", NULL);
-    g_autofree char *source_path = g_build_filename(folder, "user.c", NULL);
+    const char *folder = scratch_folder();
     g_autofree char *source =
         g_strconcat("#include \"exported.h\"\n#include \"exported.h\"\n", code, NULL);
-    g_assert_true(g_file_set_contents(header_path, header, -1, NULL));
-    g_assert_true(g_file_set_contents(source_path, source, -1, NULL));
+    scratch_write("exported.h", header);
+    scratch_write("user.c", source);
 
     g_autofree char *line = g_strdup_printf("%s " STRICT " user.c -o made-%d", command, ++count);
     g_auto(GStrv) arguments = g_strsplit(line, " ", -1);
@@ -269,7 +267,7 @@ static void test_warnings(void) {
 }
 
 int main(int argc, char **argv) {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     base_init();
     g_test_add_func("/export/follows-law", test_follows_law);
     g_test_add_func("/export/no-windup", test_no_windup);
