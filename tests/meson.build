@@ -18,6 +18,7 @@ subdir('loop')
 subdir('io')
 subdir('plot')
 subdir('cli')
+subdir('install')
 if gtk.found()
   subdir('app')
 endif
