@@ -17,7 +17,8 @@ configure() {
 build_product() {
     local folder=$root/$1 targets
     ninja -C "$folder" build.ninja >/dev/null || return
-    mapfile -t targets < <(ninja -C "$folder" -t query all | sed -n 's/^    //p' |
+    # Only the inputs of "all": its outputs include "install".
+    mapfile -t targets < <(ninja -C "$folder" -t query all | sed -n '/^  outputs:/q; s/^    //p' |
         grep -Ev '^(tests|bench)/')
     ninja -C "$folder" "${targets[@]}"
 }
