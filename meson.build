@@ -15,7 +15,7 @@ gio = dependency('gio-2.0', version: '>= 2.72')
 gsl = dependency('gsl')
 json_glib = dependency('json-glib-1.0')
 libxml = dependency('libxml-2.0')
-pangocairo = dependency('pangocairo')
+pangocairo = dependency('pangocairo', version: '>= 1.50')
 plplot = dependency('plplot')
 gtk = dependency('gtk4', version: '>= 4.8', required: get_option('window'))
 

@@ -31,18 +31,31 @@ static void export_figure(GtkWidget *widget, const char *action, GVariant *forma
                 save_figure);
 }
 
-GtkWidget *plot_card_new(Document *document, const char *figure, ...) {
+void plot_card_set_options(PlotCard *self, const FigureOptions *options) {
+    for (GtkWidget *plot = gtk_widget_get_first_child(GTK_WIDGET(self->plots)); plot;
+         plot = gtk_widget_get_next_sibling(plot))
+        plot_view_set_options(TAUMAX_PLOT_VIEW(plot), options);
+}
+
+static void add_plot(PlotCard *self, Document *document, const FigureKind *kind) {
+    widget_set_class(self->tabs, "single", !gtk_widget_get_first_child(GTK_WIDGET(self->plots)));
+    gtk_stack_add_titled(self->plots, plot_view_new(document, kind), kind->name, _(kind->title));
+}
+
+GtkWidget *plot_card_new_for(Document *document, const FigureKind *kind) {
     PlotCard *self = g_object_new(TAUMAX_TYPE_PLOT_CARD, NULL);
+    add_plot(self, document, kind);
+    return GTK_WIDGET(self);
+}
+
+GtkWidget *plot_card_new(Document *document, const char *figure, ...) {
+    GtkWidget *card = plot_card_new_for(document, figure_kind_find(figure, NULL));
     va_list figures;
     va_start(figures, figure);
-    int count = 0;
-    for (; figure; figure = va_arg(figures, const char *), count++) {
-        const FigureKind *kind = figure_kind_find(figure, NULL);
-        gtk_stack_add_titled(self->plots, plot_view_new(document, kind), figure, _(kind->title));
-    }
+    while ((figure = va_arg(figures, const char *)))
+        add_plot(TAUMAX_PLOT_CARD(card), document, figure_kind_find(figure, NULL));
     va_end(figures);
-    widget_set_class(self->tabs, "single", count == 1);
-    return GTK_WIDGET(self);
+    return card;
 }
 
 static void plot_card_class_init(PlotCardClass *class) {

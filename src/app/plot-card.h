@@ -9,5 +9,11 @@ G_DECLARE_FINAL_TYPE(PlotCard, plot_card, TAUMAX, PLOT_CARD, GtkBox)
 /* The names of figures, ended by NULL. */
 GtkWidget *plot_card_new(Document *document, const char *figure, ...) G_GNUC_NULL_TERMINATED;
 
+/* For a kind that is not in the catalog. */
+GtkWidget *plot_card_new_for(Document *document, const FigureKind *kind);
+
+/* For all its plots. */
+void plot_card_set_options(PlotCard *self, const FigureOptions *options);
+
 /* The plot that is showing. */
 PlotView *plot_card_plot(PlotCard *self);

@@ -52,6 +52,8 @@ static void rebuild(PlotView *self) {
     static const JobKind slow = {build_slowly, finish_slow_build, g_free,
                                  (GDestroyNotify)figure_free};
     self->stale = false;
+    if (!self->kind->build)
+        return;
     self->request.analysis = *document_analysis(self->document);
     self->request.quick = true;
     self->request.held = self->figure && document_is_dragging(self->document);
@@ -91,7 +93,8 @@ static void plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     PlotView *self = TAUMAX_PLOT_VIEW(widget);
     if (self->stale)
         rebuild(self);
-    canvas_draw(&self->canvas, widget, snapshot, self->figure, self->ghost, &self->view);
+    if (self->figure)
+        canvas_draw(&self->canvas, widget, snapshot, self->figure, self->ghost, &self->view);
 }
 
 static void toggle_curve(PlotView *self, int presses, double x, double y) {
@@ -104,6 +107,18 @@ static void toggle_curve(PlotView *self, int presses, double x, double y) {
         return;
     self->request.hidden ^= 1U << toggle;
     invalidate(self);
+}
+
+void plot_view_set_options(PlotView *self, const FigureOptions *options) {
+    self->request.options = *options;
+    invalidate(self);
+}
+
+void plot_view_set_figure(PlotView *self, Figure *figure) {
+    self->request.analysis = *document_analysis(self->document);
+    self->request.held = self->figure && document_is_dragging(self->document);
+    show_figure(self, figure);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 const Figure *plot_view_figure(PlotView *self) {

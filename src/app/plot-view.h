@@ -11,6 +11,11 @@ G_DECLARE_FINAL_TYPE(PlotView, plot_view, TAUMAX, PLOT_VIEW, GtkWidget)
 /* The widget's name is the figure's. */
 GtkWidget *plot_view_new(Document *document, const FigureKind *kind);
 
+void plot_view_set_options(PlotView *self, const FigureOptions *options);
+
+/* A kind with no `build` shows what it is handed here, and takes that over. */
+void plot_view_set_figure(PlotView *self, Figure *figure);
+
 /* What was last drawn, and the parameters it shows. NULL before the first frame. */
 const Figure *plot_view_figure(PlotView *self);
 const Params *plot_view_params(PlotView *self);

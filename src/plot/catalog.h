@@ -4,9 +4,15 @@
 #include "loop/analysis.h"
 #include "plot/figure.h"
 
+/* What a view lets the user choose for its figures. All zero is the default. */
+typedef struct {
+    bool ignore_filter; /* in the tuning rules */
+} FigureOptions;
+
 /* Plain values, so that a worker can hold a copy. */
 typedef struct {
     Analysis analysis;
+    FigureOptions options;
     bool quick; /* a frame is waiting: leave out slow work, and mark the figure as partial */
     bool held;  /* the axes will show `view`, not the figure's own fit: cover that range */
     View view;
