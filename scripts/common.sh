@@ -19,6 +19,6 @@ build_product() {
     ninja -C "$folder" build.ninja >/dev/null || return
     # Only the inputs of "all": its outputs include "install".
     mapfile -t targets < <(ninja -C "$folder" -t query all | sed -n '/^  outputs:/q; s/^    //p' |
-        grep -Ev '^(tests|bench)/')
+        grep -Ev '^(tests/|bench/|meson-.*-prereq$)')
     ninja -C "$folder" "${targets[@]}"
 }
