@@ -1,24 +1,10 @@
 #include "io/file.h"
+#include "support/scratch.h"
 #include "support/support.h"
 
 #include <fcntl.h>
-#include <ftw.h>
 #include <glib/gstdio.h>
 #include <sys/resource.h>
-
-static void enter_new_folder(char **folder, const void *unused) {
-    *folder = g_dir_make_tmp(NULL, NULL);
-    g_assert_no_errno(g_chdir(*folder));
-}
-
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
-    return g_remove(path);
-}
-
-static void remove_folder(char **folder, const void *unused) {
-    g_assert_no_errno(nftw(*folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS));
-    g_free(*folder);
-}
 
 static void put(const char *path, const char *text) {
     g_autoptr(GError) error = NULL;
@@ -47,7 +33,8 @@ static void assert_unwritable(const char *path, const char *cause) {
     assert_contains(error->message, cause);
 }
 
-static void test_refusals(char **folder, const void *unused) {
+static void test_refusals(void) {
+    g_assert_no_errno(g_chdir(scratch_folder()));
     put("long", "12345");
     g_assert_no_errno(symlink("loop", "loop"));
     assert_unreadable("long", "too large");
@@ -60,7 +47,8 @@ static void test_refusals(char **folder, const void *unused) {
     assert_unwritable("/dev/full", "disk is full");
 }
 
-static void test_keeps_permissions_and_links(char **folder, const void *unused) {
+static void test_keeps_permissions_and_links(void) {
+    g_assert_no_errno(g_chdir(scratch_folder()));
     g_assert_no_errno(g_mkdir("links", 0700));
     g_assert_no_errno(symlink("../real", "links/a"));
     put("links/a", "first");
@@ -73,7 +61,8 @@ static void test_keeps_permissions_and_links(char **folder, const void *unused) 
     g_assert_cmpint(status.st_mode & 0777, ==, 0660);
 }
 
-static void test_failure_keeps_old_file(char **folder, const void *unused) {
+static void test_failure_keeps_old_file(void) {
+    g_assert_no_errno(g_chdir(scratch_folder()));
     put("a", "old");
     struct rlimit usual;
     g_assert_no_errno(getrlimit(RLIMIT_FSIZE, &usual));
@@ -86,12 +75,13 @@ static void test_failure_keeps_old_file(char **folder, const void *unused) {
     if (geteuid() != 0)
         assert_unwritable("a", "Permission denied");
     assert_holds("a", "old");
-    g_autoptr(GDir) entries = g_dir_open(*folder, 0, NULL);
+    g_autoptr(GDir) entries = g_dir_open(".", 0, NULL);
     g_assert_cmpstr(g_dir_read_name(entries), ==, "a");
     g_assert_null(g_dir_read_name(entries));
 }
 
-static void test_descriptor_is_not_replaced(char **folder, const void *unused) {
+static void test_descriptor_is_not_replaced(void) {
+    g_assert_no_errno(g_chdir(scratch_folder()));
     put("log", "one ");
     int fd = open("log", O_WRONLY | O_APPEND | O_CLOEXEC);
     g_autofree char *path = g_strdup_printf("/dev/fd/%d", fd);
@@ -105,7 +95,8 @@ static void *feed_pipe(void *text) {
     return NULL;
 }
 
-static void test_pipes(char **folder, const void *unused) {
+static void test_pipes(void) {
+    g_assert_no_errno(g_chdir(scratch_folder()));
     g_assert_no_errno(mkfifo("pipe", 0600));
     g_autofree char *text = g_strnfill(300000, 'x');
     GThread *writer = g_thread_new(NULL, feed_pipe, text);
@@ -114,17 +105,12 @@ static void test_pipes(char **folder, const void *unused) {
     assert_unreadable("pipe", "Nothing answers");
 }
 
-/* Not G_TEST_OPTION_ISOLATE_DIRS, which leaks in GLib 2.74 and so fails under the sanitizer. */
-static void add_test(const char *path, void (*test)(char **, const void *)) {
-    g_test_add(path, char *, NULL, enter_new_folder, test, remove_folder);
-}
-
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
-    add_test("/file/refusals", test_refusals);
-    add_test("/file/keeps-permissions-and-links", test_keeps_permissions_and_links);
-    add_test("/file/failure-keeps-old-file", test_failure_keeps_old_file);
-    add_test("/file/descriptor-is-not-replaced", test_descriptor_is_not_replaced);
-    add_test("/file/pipes", test_pipes);
+    g_test_add_func("/file/refusals", test_refusals);
+    g_test_add_func("/file/keeps-permissions-and-links", test_keeps_permissions_and_links);
+    g_test_add_func("/file/failure-keeps-old-file", test_failure_keeps_old_file);
+    g_test_add_func("/file/descriptor-is-not-replaced", test_descriptor_is_not_replaced);
+    g_test_add_func("/file/pipes", test_pipes);
     return g_test_run();
 }
