@@ -15,6 +15,7 @@ support = declare_dependency(
 subdir('base')
 subdir('delay')
 subdir('loop')
+subdir('design')
 subdir('io')
 subdir('plot')
 subdir('cli')

@@ -1,4 +1,4 @@
-io_deps = [loop, json_glib]
+io_deps = [design, json_glib]
 io_lib = static_library('io',
   files(
     'columns.c',
