@@ -1,6 +1,8 @@
 #include "app/canvas.h"
 
-static const double NORMAL_FONT_PIXELS = 14.67; /* 11 points */
+#include "plot/reading.h"
+
+static const double NORMAL_FONT_PIXELS = 13.33; /* 10 points */
 
 Theme theme_of_widget(GtkWidget *widget) {
     const PangoFontDescription *font =
@@ -50,7 +52,7 @@ static GdkTexture *texture_of(cairo_surface_t *image) {
 }
 
 void canvas_draw(Canvas *canvas, GtkWidget *widget, GtkSnapshot *snapshot, const Figure *figure,
-                 const Figure *ghost, const View *view) {
+                 const Figure *ghost, const View *view, Point pointer) {
     fit_to_widget(canvas, widget);
     int width = canvas->width, height = canvas->height;
     if (width < 1 || height < 1)
@@ -68,6 +70,8 @@ void canvas_draw(Canvas *canvas, GtkWidget *widget, GtkSnapshot *snapshot, const
     if (ghost)
         figure_draw_ghost(ghost, view, &canvas->theme, cr, width, height);
     figure_draw_content(figure, view, &canvas->theme, cr, width, height);
+    if (point_is_finite(pointer))
+        figure_draw_reading(figure, view, &canvas->theme, cr, width, height, pointer);
     g_autoptr(GdkTexture) texture = texture_of(cairo_get_target(cr));
     cairo_destroy(cr);
     gtk_snapshot_append_texture(snapshot, texture,

@@ -10,9 +10,9 @@ typedef struct {
     cairo_surface_t *axes;
 } Canvas;
 
-/* `ghost` may be NULL. */
+/* `ghost` may be NULL. The curve near `pointer`, unless that is NaN, is read out. */
 void canvas_draw(Canvas *canvas, GtkWidget *widget, GtkSnapshot *snapshot, const Figure *figure,
-                 const Figure *ghost, const View *view);
+                 const Figure *ghost, const View *view, Point pointer);
 
 /* Call it when the view changes, and at the end. */
 void canvas_forget_axes(Canvas *canvas);

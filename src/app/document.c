@@ -9,7 +9,8 @@ struct _Document {
     GPtrArray *undo, *redo;
     char *path;
     Ties ties;
-    Analysis analysis;
+    Analysis analysis, pinned;
+    bool has_pinned, example;
 };
 
 G_DEFINE_FINAL_TYPE(Document, document, G_TYPE_OBJECT)
@@ -63,6 +64,16 @@ Ties document_ties(Document *self) {
 
 void document_set_ties(Document *self, Ties ties) {
     self->ties = ties;
+    announce_change(self);
+}
+
+const Analysis *document_pinned(Document *self) {
+    return self->has_pinned ? &self->pinned : NULL;
+}
+
+void document_set_pinned(Document *self, bool pinned) {
+    self->has_pinned = pinned;
+    self->pinned = self->analysis;
     announce_change(self);
 }
 
@@ -133,8 +144,20 @@ void document_reset(Document *self, const Project *project, const char *path) {
     self->project = copy;
     g_ptr_array_set_size(self->undo, 0);
     g_ptr_array_set_size(self->redo, 0);
+    self->example = false;
     self->ties.link_constants = copy->params.motor.kt_nm_a == copy->params.motor.ke_v_s_rad;
     mark_saved(self, path);
+}
+
+void document_show_example(Document *self, const Project *project) {
+    document_flush(self);
+    document_set_project(self, project);
+    self->example = true;
+    mark_saved(self, NULL);
+}
+
+bool document_is_example(Document *self) {
+    return self->example && !self->path;
 }
 
 bool document_save(Document *self, const char *path, GError **error) {

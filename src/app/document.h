@@ -1,5 +1,5 @@
 /* An open project, with its undo history. Every widget reads it and follows its signals:
- *   "changed"       the project, the ties or the path changed
+ *   "changed"       the project, the ties, the pin or the path changed
  *   "drag-changed"  a drag began or ended
  *   "flush"         text that is typed but not yet entered should be entered now */
 #pragma once
@@ -24,6 +24,10 @@ void document_set_params(Document *self, const Params *params);
 Ties document_ties(Document *self);
 void document_set_ties(Document *self, Ties ties);
 
+/* A copy of the design as it was when pinned, to compare with; NULL if there is none. */
+const Analysis *document_pinned(Document *self);
+void document_set_pinned(Document *self, bool pinned);
+
 /* All changes between the two make one step of undo. */
 void document_begin_drag(Document *self);
 void document_end_drag(Document *self);
@@ -39,6 +43,10 @@ void document_redo(Document *self);
 
 /* Starts afresh on a project that counts as saved. `path` may be NULL. */
 void document_reset(Document *self, const Project *project, const char *path);
+/* The same for a document with no file, except that it is a step of undo. */
+void document_show_example(Document *self, const Project *project);
+bool document_is_example(Document *self);
+
 bool document_save(Document *self, const char *path, GError **error);
 const char *document_path(Document *self); /* NULL before the first save */
 bool document_is_modified(Document *self);

@@ -162,6 +162,13 @@ GtkWidget *param_row_new(Document *document, const Param *param) {
     return GTK_WIDGET(self);
 }
 
+void param_row_put_title_above(ParamRow *self) {
+    g_autoptr(GtkWidget) title = g_object_ref(GTK_WIDGET(self->title));
+    gtk_box_remove(GTK_BOX(gtk_widget_get_parent(title)), title);
+    gtk_box_prepend(GTK_BOX(self), title);
+    gtk_widget_set_hexpand(GTK_WIDGET(self->symbol), true);
+}
+
 static void param_row_finalize(GObject *object) {
     g_clear_object(&TAUMAX_PARAM_ROW(object)->document);
     G_OBJECT_CLASS(param_row_parent_class)->finalize(object);

@@ -10,3 +10,6 @@ G_DECLARE_FINAL_TYPE(ParamRow, param_row, TAUMAX, PARAM_ROW, GtkBox)
 /* A number gets an entry, a unit and a slider, and a choice a drop-down list. The widget's name is
  * the parameter's key. */
 GtkWidget *param_row_new(Document *document, const Param *param);
+
+/* Makes the row narrower and taller. */
+void param_row_put_title_above(ParamRow *self);

@@ -5,7 +5,7 @@
 struct _PlotCard {
     GtkBox parent;
     GtkStack *plots;
-    GtkWidget *tabs;
+    GtkWidget *tabs, *reset;
 };
 
 G_DEFINE_FINAL_TYPE(PlotCard, plot_card, GTK_TYPE_BOX)
@@ -37,9 +37,21 @@ void plot_card_set_options(PlotCard *self, const FigureOptions *options) {
         plot_view_set_options(TAUMAX_PLOT_VIEW(plot), options);
 }
 
+static void show_reset(PlotCard *self) {
+    PlotView *plot = plot_card_plot(self);
+    gtk_widget_set_visible(self->reset, plot && plot_view_is_moved(plot));
+}
+
+static void reset_view(GtkWidget *widget, const char *action, GVariant *unused) {
+    plot_view_reset(plot_card_plot(TAUMAX_PLOT_CARD(widget)));
+}
+
 static void add_plot(PlotCard *self, Document *document, const FigureKind *kind) {
     widget_set_class(self->tabs, "single", !gtk_widget_get_first_child(GTK_WIDGET(self->plots)));
-    gtk_stack_add_titled(self->plots, plot_view_new(document, kind), kind->name, _(kind->title));
+    GtkWidget *plot = plot_view_new(document, kind);
+    g_signal_connect_object(plot, "moved", G_CALLBACK(show_reset), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(plot, "map", G_CALLBACK(show_reset), self, G_CONNECT_SWAPPED);
+    gtk_stack_add_titled(self->plots, plot, kind->name, _(kind->title));
 }
 
 GtkWidget *plot_card_new_for(Document *document, const FigureKind *kind) {
@@ -63,6 +75,8 @@ static void plot_card_class_init(PlotCardClass *class) {
     gtk_widget_class_set_template_from_resource(widget, RESOURCE("plot-card.ui"));
     gtk_widget_class_bind_template_child(widget, PlotCard, plots);
     gtk_widget_class_bind_template_child(widget, PlotCard, tabs);
+    gtk_widget_class_bind_template_child(widget, PlotCard, reset);
+    gtk_widget_class_install_action(widget, "card.reset", NULL, reset_view);
     gtk_widget_class_install_action(widget, "card.export", "s", export_figure);
 }
 

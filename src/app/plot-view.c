@@ -1,7 +1,9 @@
 #include "app/plot-view.h"
 
 #include "app/canvas.h"
+#include "app/plot-input.h"
 #include "app/worker.h"
+#include "plot/comparison.h"
 
 struct _PlotView {
     GtkWidget parent;
@@ -9,8 +11,9 @@ struct _PlotView {
     const FigureKind *kind;
     FigureRequest request; /* of `figure` */
     Figure *figure, *ghost;
-    bool stale, ghost_wanted;
+    bool stale, ghost_wanted, moved;
     View view;
+    Point pointer;
     Canvas canvas;
     GCancellable *job;
 };
@@ -25,6 +28,8 @@ static void show_figure(PlotView *self, Figure *figure) {
     self->figure = figure;
     if (!self->request.held) {
         self->view = figure_fit(figure);
+    }
+    if (!document_is_dragging(self->document)) {
         canvas_forget_axes(&self->canvas);
         gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                        figure->summary ? figure->summary : "", -1);
@@ -40,12 +45,24 @@ static void *build_slowly(const void *input, GCancellable *cancellable) {
     SlowBuild build = *(const SlowBuild *)input;
     build.request.quick = false;
     build.request.cancellable = cancellable;
-    return build.kind->build(&build.request);
+    return figure_build(build.kind, &build.request);
 }
 
 static void finish_slow_build(void *self, void *figure) {
     show_figure(self, figure);
     gtk_widget_queue_draw(self);
+}
+
+static void renew_request(PlotView *self) {
+    FigureRequest *request = &self->request;
+    const Analysis *pinned = document_pinned(self->document);
+    request->analysis = *document_analysis(self->document);
+    request->has_pinned = pinned != NULL;
+    if (pinned)
+        request->pinned = *pinned;
+    request->quick = true;
+    request->held = self->figure && (self->moved || document_is_dragging(self->document));
+    request->view = self->view;
 }
 
 static void rebuild(PlotView *self) {
@@ -54,11 +71,8 @@ static void rebuild(PlotView *self) {
     self->stale = false;
     if (!self->kind->build)
         return;
-    self->request.analysis = *document_analysis(self->document);
-    self->request.quick = true;
-    self->request.held = self->figure && document_is_dragging(self->document);
-    self->request.view = self->view;
-    show_figure(self, self->kind->build(&self->request));
+    renew_request(self);
+    show_figure(self, figure_build(self->kind, &self->request));
     if (self->figure->partial)
         job_start(&self->job, &slow, self,
                   g_memdup2(&(SlowBuild){self->kind, self->request}, sizeof(SlowBuild)));
@@ -71,7 +85,11 @@ static void invalidate(PlotView *self) {
 }
 
 static void update(PlotView *self) {
-    if (params_equal(document_params(self->document), &self->request.analysis.params))
+    const Analysis *pinned = document_pinned(self->document);
+    bool same_pin = self->request.has_pinned
+                        ? pinned && params_equal(&pinned->params, &self->request.pinned.params)
+                        : !pinned;
+    if (same_pin && params_equal(document_params(self->document), &self->request.analysis.params))
         return;
     if (!document_is_dragging(self->document)) {
         g_clear_pointer(&self->ghost, figure_free);
@@ -94,19 +112,62 @@ static void plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     if (self->stale)
         rebuild(self);
     if (self->figure)
-        canvas_draw(&self->canvas, widget, snapshot, self->figure, self->ghost, &self->view);
+        canvas_draw(&self->canvas, widget, snapshot, self->figure, self->ghost, &self->view,
+                    self->pointer);
 }
 
-static void toggle_curve(PlotView *self, int presses, double x, double y) {
-    if (!self->figure)
-        return;
-    const Canvas *canvas = &self->canvas;
-    int toggle = figure_legend_toggle_at(self->figure, &self->view, &canvas->theme, canvas->width,
-                                         canvas->height, x, y);
+static bool toggle_curve(PlotView *self, int toggle) {
     if (toggle == NO_TOGGLE)
-        return;
+        return false;
     self->request.hidden ^= 1U << toggle;
     invalidate(self);
+    return true;
+}
+
+bool plot_view_toggle_at(PlotView *self, Point pixel) {
+    const Canvas *canvas = &self->canvas;
+    return self->figure && toggle_curve(self, figure_legend_toggle_at(
+                                                  self->figure, &self->view, &canvas->theme,
+                                                  canvas->width, canvas->height, pixel.x, pixel.y));
+}
+
+bool plot_view_toggle_entry(PlotView *self, int place) {
+    return self->figure && toggle_curve(self, figure_legend_toggle(self->figure, place));
+}
+
+static void set_view(PlotView *self, View view, bool moved) {
+    self->view = view;
+    self->moved = moved;
+    canvas_forget_axes(&self->canvas);
+    invalidate(self);
+    g_signal_emit_by_name(self, "moved");
+}
+
+void plot_view_move(PlotView *self, Movement movement) {
+    const Canvas *canvas = &self->canvas;
+    if (self->figure)
+        set_view(self,
+                 figure_move_view(self->figure, &self->view, &canvas->theme, canvas->width,
+                                  canvas->height, movement),
+                 true);
+}
+
+void plot_view_reset(PlotView *self) {
+    if (self->figure)
+        set_view(self, figure_fit(self->figure), false);
+}
+
+bool plot_view_is_moved(PlotView *self) {
+    return self->moved;
+}
+
+const View *plot_view_view(PlotView *self) {
+    return &self->view;
+}
+
+void plot_view_read_at(PlotView *self, Point pixel) {
+    self->pointer = pixel;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 void plot_view_set_options(PlotView *self, const FigureOptions *options) {
@@ -115,8 +176,7 @@ void plot_view_set_options(PlotView *self, const FigureOptions *options) {
 }
 
 void plot_view_set_figure(PlotView *self, Figure *figure) {
-    self->request.analysis = *document_analysis(self->document);
-    self->request.held = self->figure && document_is_dragging(self->document);
+    renew_request(self);
     show_figure(self, figure);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -135,7 +195,7 @@ bool plot_view_save(PlotView *self, const char *path, GError **error) {
     if (!self->figure->partial)
         return figure_save(self->figure, &self->view, path, error);
     g_autoptr(Figure) whole = build_slowly(&(SlowBuild){self->kind, self->request}, NULL);
-    return figure_save(whole, NULL, path, error);
+    return figure_save(whole, self->moved ? &self->view : NULL, path, error);
 }
 
 GtkWidget *plot_view_new(Document *document, const FigureKind *kind) {
@@ -171,13 +231,14 @@ static void plot_view_class_init(PlotViewClass *class) {
     G_OBJECT_CLASS(class)->finalize = plot_view_finalize;
     widget->snapshot = plot_view_snapshot;
     widget->unmap = plot_view_unmap;
+    g_signal_new("moved", TAUMAX_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 0);
     gtk_widget_class_set_css_name(widget, "plot");
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_IMG);
 }
 
 static void plot_view_init(PlotView *self) {
-    g_object_set(self, "hexpand", true, "vexpand", true, NULL);
-    GtkGesture *click = gtk_gesture_click_new();
-    g_signal_connect_swapped(click, "pressed", G_CALLBACK(toggle_curve), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+    g_object_set(self, "hexpand", true, "vexpand", true, "focusable", true, NULL);
+    self->pointer = (Point){NAN, NAN};
+    plot_input_attach(self);
 }

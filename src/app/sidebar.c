@@ -149,3 +149,12 @@ GtkWidget *sidebar_new(Document *document) {
     }
     return sidebar;
 }
+
+void sidebar_add_main_sliders(GtkBox *box, Document *document) {
+    const char *keys[] = {"controller.kp", "controller.ki", "filter.cutoff", "operating.speed"};
+    for (size_t i = 0; i < G_N_ELEMENTS(keys); i++) {
+        GtkWidget *row = param_row_new(document, param_find(keys[i], NULL));
+        param_row_put_title_above(TAUMAX_PARAM_ROW(row));
+        gtk_box_append(box, row);
+    }
+}

@@ -112,6 +112,12 @@ GtkWidget *verdict_bar_new(Document *document) {
     return GTK_WIDGET(self);
 }
 
+void verdict_bar_set_brief(VerdictBar *self, bool brief) {
+    for (size_t i = 0; i < G_N_ELEMENTS(readouts); i++)
+        if (readouts[i].read == delay_ratio || readouts[i].read == peak_sensitivity)
+            gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->values[i])), !brief);
+}
+
 static void verdict_bar_finalize(GObject *object) {
     g_clear_object(&TAUMAX_VERDICT_BAR(object)->document);
     G_OBJECT_CLASS(verdict_bar_parent_class)->finalize(object);

@@ -8,3 +8,6 @@
 G_DECLARE_FINAL_TYPE(VerdictBar, verdict_bar, TAUMAX, VERDICT_BAR, GtkBox)
 
 GtkWidget *verdict_bar_new(Document *document);
+
+/* Leaves out the lesser figures, to make room for large type. */
+void verdict_bar_set_brief(VerdictBar *self, bool brief);

@@ -19,6 +19,15 @@ static void export_firmware(MainWindow *window) {
     export_dialog_show(GTK_WINDOW(window), main_window_document(window));
 }
 
+static void toggle_pin(MainWindow *window) {
+    Document *document = main_window_document(window);
+    document_set_pinned(document, !document_pinned(document));
+}
+
+static void toggle_presentation(MainWindow *window) {
+    main_window_set_presenting(window, !main_window_is_presenting(window));
+}
+
 static const struct {
     const char *name;
     void (*run)(MainWindow *window);
@@ -31,6 +40,8 @@ static const struct {
     {"export", export_firmware, {"<Control>e"}, NULL},
     {"undo", undo, {"<Control>z"}, document_can_undo},
     {"redo", redo, {"<Control><Shift>z", "<Control>y"}, document_can_redo},
+    {"pin", toggle_pin, {"<Control>p"}, NULL},
+    {"present", toggle_presentation, {"F5", "F11"}, NULL},
     {"close", close_window, {"<Control>w"}, NULL},
 };
 

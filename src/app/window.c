@@ -4,7 +4,9 @@
 #include "app/verdict-bar.h"
 #include "app/views.h"
 #include "app/window-actions.h"
+#include "app/window-examples.h"
 #include "app/window-files.h"
+#include "base/number.h"
 #include "loop/verdict.h"
 
 struct _MainWindow {
@@ -12,8 +14,12 @@ struct _MainWindow {
     GtkScrolledWindow *sidebar;
     GtkBox *content;
     GtkStack *views;
-    GtkWidget *warning_icon;
-    GtkLabel *warnings;
+    GtkStack *sidebars;
+    GtkBox *main_sliders;
+    VerdictBar *verdict;
+    GtkWidget *warning_icon, *hint;
+    GtkLabel *warnings, *hint_drag, *hint_watch, *pinned, *pin_label;
+    GMenu *examples;
     Document *document;
 };
 
@@ -21,6 +27,63 @@ G_DEFINE_FINAL_TYPE(MainWindow, main_window, GTK_TYPE_APPLICATION_WINDOW)
 
 Document *main_window_document(MainWindow *self) {
     return self->document;
+}
+
+GtkWidget *main_window_show_view(MainWindow *self, const char *name) {
+    gtk_stack_set_visible_child_name(self->views, name);
+    return gtk_widget_get_first_child(gtk_stack_get_visible_child(self->views));
+}
+
+void main_window_show_hint(MainWindow *self, const char *drag, const char *watch) {
+    gtk_label_set_text(self->hint_drag, drag);
+    gtk_label_set_text(self->hint_watch, watch);
+    gtk_widget_set_visible(self->hint, true);
+}
+
+static void hide_hint(MainWindow *self) {
+    gtk_widget_set_visible(self->hint, false);
+}
+
+static bool has_tall_screen(MainWindow *self) {
+    GdkSurface *surface = gtk_native_get_surface(GTK_NATIVE(self));
+    GdkMonitor *monitor =
+        surface ? gdk_display_get_monitor_at_surface(gdk_surface_get_display(surface), surface)
+                : NULL;
+    GdkRectangle screen = {0};
+    if (monitor)
+        gdk_monitor_get_geometry(monitor, &screen);
+    return screen.height >= 1000;
+}
+
+void main_window_set_presenting(MainWindow *self, bool presenting) {
+    if (!gtk_widget_get_first_child(GTK_WIDGET(self->main_sliders)))
+        sidebar_add_main_sliders(self->main_sliders, self->document);
+    gtk_stack_set_visible_child_name(self->sidebars, presenting ? "main" : "all");
+    verdict_bar_set_brief(self->verdict, presenting);
+    widget_set_class(GTK_WIDGET(self), "presenting", presenting);
+    widget_set_class(GTK_WIDGET(self), "tall", presenting && has_tall_screen(self));
+    g_object_set(self, "fullscreened", presenting, NULL);
+}
+
+bool main_window_is_presenting(MainWindow *self) {
+    return gtk_widget_has_css_class(GTK_WIDGET(self), "presenting");
+}
+
+static gboolean stop_presenting(GtkWidget *widget, GVariant *arguments, void *unused) {
+    bool presenting = main_window_is_presenting(TAUMAX_WINDOW(widget));
+    if (presenting)
+        main_window_set_presenting(TAUMAX_WINDOW(widget), false);
+    return presenting;
+}
+
+static void show_pinned(MainWindow *self) {
+    const Analysis *pinned = document_pinned(self->document);
+    g_autofree char *text = NULL;
+    if (pinned)
+        text = g_strdup_printf(_("Pinned: limit %s, PM %s"), number_time(pinned->tau_max_s, 4).text,
+                               number_fixed(pinned->phase_margin_deg, 1, "°").text);
+    label_update(self->pinned, text ? text : "");
+    label_update(self->pin_label, pinned ? _("Un_pin") : _("_Pin"));
 }
 
 static void show_title(MainWindow *self) {
@@ -46,6 +109,9 @@ static void show_warnings(MainWindow *self) {
 static void update(MainWindow *self) {
     show_title(self);
     show_warnings(self);
+    show_pinned(self);
+    if (!document_is_example(self->document))
+        hide_hint(self);
 }
 
 static gboolean main_window_close_request(GtkWindow *window) {
@@ -68,15 +134,27 @@ static void main_window_class_init(MainWindowClass *class) {
     gtk_widget_class_bind_template_child(widget, MainWindow, views);
     gtk_widget_class_bind_template_child(widget, MainWindow, warning_icon);
     gtk_widget_class_bind_template_child(widget, MainWindow, warnings);
+    gtk_widget_class_bind_template_child(widget, MainWindow, sidebars);
+    gtk_widget_class_bind_template_child(widget, MainWindow, main_sliders);
+    gtk_widget_class_bind_template_child(widget, MainWindow, hint);
+    gtk_widget_class_bind_template_child(widget, MainWindow, hint_drag);
+    gtk_widget_class_bind_template_child(widget, MainWindow, hint_watch);
+    gtk_widget_class_bind_template_child(widget, MainWindow, pinned);
+    gtk_widget_class_bind_template_child(widget, MainWindow, pin_label);
+    gtk_widget_class_bind_template_child(widget, MainWindow, examples);
+    gtk_widget_class_bind_template_callback(widget, hide_hint);
+    gtk_widget_class_add_binding(widget, GDK_KEY_Escape, 0, stop_presenting, NULL);
 }
 
 static void main_window_init(MainWindow *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->document = document_new();
     gtk_scrolled_window_set_child(self->sidebar, sidebar_new(self->document));
-    gtk_box_prepend(self->content, verdict_bar_new(self->document));
+    self->verdict = TAUMAX_VERDICT_BAR(verdict_bar_new(self->document));
+    gtk_box_prepend(self->content, GTK_WIDGET(self->verdict));
     views_fill(self->views, self->document);
     window_actions_add(self);
+    window_examples_add(self, self->examples);
     document_follow(self->document, update, self);
 }
 

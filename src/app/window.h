@@ -9,3 +9,12 @@ G_DECLARE_FINAL_TYPE(MainWindow, main_window, TAUMAX, WINDOW, GtkApplicationWind
 
 MainWindow *main_window_new(GtkApplication *application);
 Document *main_window_document(MainWindow *self);
+
+/* Returns the view's widget. */
+GtkWidget *main_window_show_view(MainWindow *self, const char *name);
+
+void main_window_show_hint(MainWindow *self, const char *drag, const char *watch);
+
+/* Full screen, large type and only the main sliders. */
+void main_window_set_presenting(MainWindow *self, bool presenting);
+bool main_window_is_presenting(MainWindow *self);

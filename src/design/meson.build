@@ -1,6 +1,7 @@
 design_deps = [loop]
 design_lib = static_library('design',
   files(
+    'examples.c',
     'presets.c',
   ),
   c_args: strict_warnings,

@@ -13,6 +13,8 @@ typedef struct {
 typedef struct {
     Analysis analysis;
     FigureOptions options;
+    bool has_pinned; /* only figure_build() and marks of the design need look at these */
+    Analysis pinned;
     bool quick; /* a frame is waiting: leave out slow work, and mark the figure as partial */
     bool held;  /* the axes will show `view`, not the figure's own fit: cover that range */
     View view;

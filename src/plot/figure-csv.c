@@ -19,7 +19,7 @@ static void columns_add(Columns *columns, const char *name) {
 static Columns columns_of(const Figure *figure) {
     Columns columns = {0};
     for (int i = 0; i < figure->panel_count; i++) {
-        columns_add(&columns, figure->panels[i].parameter_column);
+        columns_add(&columns, figure->panels[i].parameter.column);
         columns_add(&columns, figure->panels[i].x.column);
         columns_add(&columns, figure->panels[i].y.column);
     }
@@ -45,7 +45,7 @@ static double value_in(const char *column, const Panel *panel, const Series *ser
         return series_point(series, row).x;
     if (g_strcmp0(column, panel->y.column) == 0)
         return series_point(series, row).y;
-    if (g_strcmp0(column, panel->parameter_column) == 0 && row < series->parameters->len)
+    if (g_strcmp0(column, panel->parameter.column) == 0 && row < series->parameters->len)
         return g_array_index(series->parameters, double, row);
     return NAN;
 }

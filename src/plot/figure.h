@@ -99,10 +99,10 @@ typedef struct {
 typedef struct {
     Axis x, y;
     bool equal_axes;
-    const char *parameter_column; /* static: the CSV name of its series' parameters, or NULL */
-    GPtrArray *series;            /* of Series, in the legend's order */
-    GArray *marks;                /* of Mark */
-    GArray *guides;               /* of Guide */
+    Axis parameter;    /* of its series' parameters; all zero if they have none */
+    GPtrArray *series; /* of Series, in the legend's order */
+    GArray *marks;     /* of Mark */
+    GArray *guides;    /* of Guide */
 } Panel;
 
 typedef struct {
@@ -132,6 +132,15 @@ void panel_add_guide(Panel *panel, Guide guide);
 void series_set_toggle(Series *series, int toggle, unsigned hidden);
 void series_add(Series *series, double x, double y);
 void series_add_at(Series *series, double parameter, double x, double y);
+
+/* Whether it shows the current design, and so leaves a ghost and can be pinned. */
+static inline bool series_is_main(const Series *series) {
+    return series->stroke == STROKE_MAIN;
+}
+
+static inline bool series_is_line(const Series *series) {
+    return true;
+}
 
 static inline Point series_point(const Series *series, size_t index) {
     return g_array_index(series->points, Point, index);

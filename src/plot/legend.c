@@ -67,3 +67,11 @@ int legend_toggle_at(const Legend *legend, Point pixel) {
             return legend->entries[i].series->toggle;
     return NO_TOGGLE;
 }
+
+int figure_legend_toggle(const Figure *figure, int place) {
+    Legend legend = legend_arrange(figure, &THEME_DEFAULT, 0, INFINITY);
+    for (int i = 0; i < legend.count; i++)
+        if (legend.entries[i].series->toggle != NO_TOGGLE && place-- == 0)
+            return legend.entries[i].series->toggle;
+    return NO_TOGGLE;
+}

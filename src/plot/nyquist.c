@@ -140,7 +140,7 @@ Figure *nyquist_figure(const FigureRequest *request) {
     Panel *panel = figure_add_panel(figure, (Axis){_("Real part"), .column = "real"},
                                     (Axis){_("Imaginary part"), .column = "imaginary"});
     panel->equal_axes = true;
-    panel->parameter_column = "frequency_rad_s";
+    panel->parameter = (Axis){_("Frequency"), "rad/s", .column = "frequency_rad_s"};
     panel_add_guide(panel, (Guide){GUIDE_CIRCLE, .value = 1});
 
     double radius = radius_to_cover(request);

@@ -37,6 +37,9 @@ void figure_draw_ghost(const Figure *figure, const View *view, const Theme *them
 int figure_legend_toggle_at(const Figure *figure, const View *view, const Theme *theme,
                             double width, double height, double x, double y);
 
+/* The same for the entry at a place, from 0, among those that have a toggle. */
+int figure_legend_toggle(const Figure *figure, int place);
+
 typedef struct {
     double x, y, width, height;
 } Box;

@@ -8,6 +8,7 @@ driver = declare_dependency(
 )
 
 foreach name : [
+  'classroom',
   'window',
 ]
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [support, driver])
