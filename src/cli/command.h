@@ -35,6 +35,7 @@ extern const Command analyze_command;
 extern const Command export_command;
 extern const Command parameters_command;
 extern const Command plot_command;
+extern const Command rules_command;
 extern const Command save_command;
 extern const Command step_command;
 

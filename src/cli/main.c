@@ -14,6 +14,7 @@ static const Command *const commands[] = {
     &export_command,
     &parameters_command,
     &plot_command,
+    &rules_command,
     &save_command,
     &step_command,
 };

@@ -2,7 +2,10 @@ design_deps = [loop]
 design_lib = static_library('design',
   files(
     'examples.c',
+    'lag-match.c',
     'presets.c',
+    'rating.c',
+    'rules.c',
   ),
   c_args: strict_warnings,
   include_directories: src_dir,

@@ -27,3 +27,13 @@ Params preset_params(const Preset *preset) {
     params.controller.ki = preset->ki;
     return params;
 }
+
+Number preset_printed_tau_max(const Preset *preset) {
+    double time_ms = 1e3 * preset->printed_tau_max_s;
+    return number_fixed(time_ms, time_ms < 100 ? 1 : 0, " ms");
+}
+
+Number preset_printed_margin(const Preset *preset, int speed) {
+    double margin_deg = preset->printed_phase_margin_deg[speed];
+    return number_fixed(margin_deg, fabs(margin_deg) < 10 ? 2 : 1, "°");
+}

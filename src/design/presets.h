@@ -1,6 +1,7 @@
 /* The ten tunings that the paper prints for its motor, with the figures printed beside them. */
 #pragma once
 
+#include "base/number.h"
 #include "loop/params.h"
 
 /* The paper's two operating speeds. */
@@ -22,3 +23,7 @@ const Preset *preset_lookup(const char *name); /* NULL for an unknown name */
 
 /* The paper's drive, at 6000 rpm, with the preset's gains. */
 Params preset_params(const Preset *preset);
+
+/* The printed figures, with the digits that they were printed with. */
+Number preset_printed_tau_max(const Preset *preset);
+Number preset_printed_margin(const Preset *preset, int speed);

@@ -7,6 +7,7 @@ foreach name : [
   'export',
   'parameters',
   'plot',
+  'rules',
   'step',
   'usage',
 ]

@@ -1,5 +1,6 @@
 foreach name : [
   'presets',
+  'rules',
 ]
   test('design-' + name, executable('test-' + name, 'test-' + name + '.c', dependencies: [design, support]),
     env: test_env, protocol: 'tap', suite: 'design')
