@@ -30,25 +30,15 @@ static void fit_to_widget(Canvas *canvas, GtkWidget *widget) {
     *canvas = now;
 }
 
-static cairo_t *new_image(const Canvas *canvas) {
+static cairo_surface_t *new_axes(const Canvas *canvas, const Figure *figure, const View *view) {
     int scale = canvas->pixel_scale;
-    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, canvas->width * scale,
+    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, canvas->width * scale,
                                                         canvas->height * scale);
     cairo_surface_set_device_scale(image, scale, scale);
     cairo_t *cr = cairo_create(image);
-    cairo_surface_destroy(image);
-    return cr;
-}
-
-static GdkTexture *texture_of(cairo_surface_t *image) {
-    cairo_surface_flush(image);
-    int height = cairo_image_surface_get_height(image);
-    size_t stride = cairo_image_surface_get_stride(image);
-    g_autoptr(GBytes) pixels = g_bytes_new_with_free_func(
-        cairo_image_surface_get_data(image), stride * height, (GDestroyNotify)cairo_surface_destroy,
-        cairo_surface_reference(image));
-    return gdk_memory_texture_new(cairo_image_surface_get_width(image), height, GDK_MEMORY_DEFAULT,
-                                  pixels, stride);
+    figure_draw_axes(figure, view, &canvas->theme, cr, canvas->width, canvas->height);
+    cairo_destroy(cr);
+    return image;
 }
 
 void canvas_draw(Canvas *canvas, GtkWidget *widget, GtkSnapshot *snapshot, const Figure *figure,
@@ -57,14 +47,12 @@ void canvas_draw(Canvas *canvas, GtkWidget *widget, GtkSnapshot *snapshot, const
     int width = canvas->width, height = canvas->height;
     if (width < 1 || height < 1)
         return;
-    if (!canvas->axes) {
-        cairo_t *cr = new_image(canvas);
-        figure_draw_axes(figure, view, &canvas->theme, cr, width, height);
-        canvas->axes = cairo_surface_reference(cairo_get_target(cr));
-        cairo_destroy(cr);
-    }
+    if (!canvas->axes)
+        canvas->axes = new_axes(canvas, figure, view);
 
-    cairo_t *cr = new_image(canvas);
+    /* Not a texture: GTK 4.8's software renderer converts one pixel by pixel on every frame. */
+    cairo_t *cr =
+        gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
     cairo_set_source_surface(cr, canvas->axes, 0, 0);
     cairo_paint(cr);
     if (ghost)
@@ -72,8 +60,5 @@ void canvas_draw(Canvas *canvas, GtkWidget *widget, GtkSnapshot *snapshot, const
     figure_draw_content(figure, view, &canvas->theme, cr, width, height);
     if (point_is_finite(pointer))
         figure_draw_reading(figure, view, &canvas->theme, cr, width, height, pointer);
-    g_autoptr(GdkTexture) texture = texture_of(cairo_get_target(cr));
     cairo_destroy(cr);
-    gtk_snapshot_append_texture(snapshot, texture,
-                                &GRAPHENE_RECT_INIT(0, 0, (float)width, (float)height));
 }
