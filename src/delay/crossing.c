@@ -9,8 +9,7 @@ typedef struct {
 } Fraction;
 
 static double size_on_axis(const Poly *p, double omega) {
-    double complex value = poly_on_axis(p, omega);
-    return sqrt(creal(value) * creal(value) + cimag(value) * cimag(value));
+    return sqrt(squared_size(poly_on_axis(p, omega)));
 }
 
 /* |den| − |num| from the original equation: the expanded squares lose twice the digits at a sharp

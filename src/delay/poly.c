@@ -66,7 +66,7 @@ double complex poly_on_axis(const Poly *p, double omega) {
         im = re * omega;
         re = next_re;
     }
-    return re + im * I;
+    return complex_of(re, im);
 }
 
 Poly poly_axis_product(const Poly *a, const Poly *b) {

@@ -12,6 +12,20 @@ typedef struct {
     double c[POLY_MAX_DEGREE + 1]; /* lowest power first */
 } Poly;
 
+/* CMPLX(), which glibc does not give to every compiler. */
+static inline double complex complex_of(double re, double im) {
+    return (union {
+               double parts[2];
+               double complex z;
+           }){{re, im}}
+        .z;
+}
+
+/* |z|², without the care and the cost of cabs(). */
+static inline double squared_size(double complex z) {
+    return creal(z) * creal(z) + cimag(z) * cimag(z);
+}
+
 /* c0 + c1 s + c2 s² */
 Poly poly_quadratic(double c0, double c1, double c2);
 

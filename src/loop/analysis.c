@@ -3,8 +3,6 @@
 #include "loop/margins.h"
 #include "loop/sampled-stability.h"
 
-enum { SAMPLED_CHECK_STEPS = 16 };
-
 Analysis analyze(const Params *params) {
     Analysis a = {.params = *params, .loop = loop_of(params)};
     a.delays = delays_at(params, params->operating.speed_rad_s);
@@ -39,17 +37,7 @@ bool analysis_is_safe_over_goal(const Analysis *analysis) {
     const Params *params = &analysis->params;
     double least_s = delays_at(params, params->goal.speed_max_rad_s).total_s;
     double most_s = delays_at(params, params->goal.speed_min_rad_s).total_s;
-    if (!crossovers_stable_over(&analysis->crossovers, least_s, most_s))
-        return false;
-
-    /* The sampled loop's gain depends on where in a sample the delay ends, so try some between. */
-    int steps = most_s > least_s ? SAMPLED_CHECK_STEPS : 0;
-    double least_rad_s = params->goal.speed_min_rad_s, most_rad_s = params->goal.speed_max_rad_s;
-    for (int i = 0; i <= steps; i++) {
-        double share = (double)i / SAMPLED_CHECK_STEPS;
-        double speed_rad_s = 1 / ((1 - share) / least_rad_s + share / most_rad_s);
-        if (!stable_as_sampled(params, delays_at(params, speed_rad_s).total_s))
-            return false;
-    }
-    return true;
+    return crossovers_stable_over(&analysis->crossovers, least_s, most_s) &&
+           stable_as_sampled_over(params, params->goal.speed_min_rad_s,
+                                  params->goal.speed_max_rad_s);
 }

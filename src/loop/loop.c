@@ -49,6 +49,15 @@ double complex loop_at(const Loop *loop, double omega_rad_s) {
            (lag * poly_on_axis(&loop->plant_den, omega_rad_s));
 }
 
+double loop_gain(const Loop *loop, double omega_rad_s) {
+    double integral = loop->ki > 0 ? loop->ki / omega_rad_s : 0;
+    double lag = omega_rad_s * loop->filter_time_s;
+    double plant = squared_size(poly_on_axis(&loop->plant_num, omega_rad_s)) /
+                   squared_size(poly_on_axis(&loop->plant_den, omega_rad_s));
+    return loop->filter_gain *
+           sqrt(plant * (loop->kp * loop->kp + integral * integral) / (1 + lag * lag));
+}
+
 double loop_phase_rad(const Loop *loop, double omega_rad_s) {
     /* Controller and filter together lag by less than 180°, so one arctangent serves both. */
     double kp = loop->kp * omega_rad_s, lag = loop->filter_time_s * omega_rad_s;

@@ -33,6 +33,7 @@ void loop_polynomials(const Loop *loop, Poly *num, Poly *den);
 
 /* C G F at jω, without the delay; the phase is continuous from ω = 0. */
 double complex loop_at(const Loop *loop, double omega_rad_s);
+double loop_gain(const Loop *loop, double omega_rad_s);
 double loop_phase_rad(const Loop *loop, double omega_rad_s);
 
 enum { MAX_CROSSOVERS = 5 };

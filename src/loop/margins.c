@@ -14,11 +14,16 @@ static const double NARROWEST_ARC = 1e-14;
 
 typedef struct {
     double omega_rad_s, gain, phase_rad;
+    double turn;  /* which turn about the origin it is on, counted from the negative real axis */
+    double chord; /* from −1 to the point of the unit circle at its phase, squared */
 } CurvePoint;
 
 static CurvePoint point_at(const Loop *loop, double omega_rad_s) {
-    return (CurvePoint){omega_rad_s, cabs(loop_at(loop, omega_rad_s)),
-                        loop_phase_rad(loop, omega_rad_s) - omega_rad_s * loop->delay_s};
+    double phase_rad = loop_phase_rad(loop, omega_rad_s) - omega_rad_s * loop->delay_s;
+    double turns = (phase_rad + G_PI) / TWO_PI, turn = floor(turns);
+    double half_chord = sin(G_PI * (turns - turn));
+    return (CurvePoint){omega_rad_s, loop_gain(loop, omega_rad_s), phase_rad, turn,
+                        4 * half_chord * half_chord};
 }
 
 static Poly cross_difference(const Poly *a, const Poly *b, const Poly *c, const Poly *d) {
@@ -78,53 +83,46 @@ static CurvePoint outermost_phase_crossover(const Loop *loop, CurvePoint low, Cu
     bool falls = inner.phase_rad < outer.phase_rad;
     PhaseTarget target = {loop, (falls ? floor(turns) : ceil(turns)) * TWO_PI - G_PI};
     if (falls ? inner.phase_rad > target.phase_rad : inner.phase_rad < target.phase_rad)
-        return (CurvePoint){NAN, 0, 0};
+        return (CurvePoint){.omega_rad_s = NAN};
     CurvePoint point =
         point_at(loop, bracketed_root(phase_error, &target, low.omega_rad_s, high.omega_rad_s));
-    point.phase_rad = G_PI; /* exact, even after so many turns that the sum has no digits left */
+    point.chord = 0; /* exact, even after so many turns that the phase has no digits left */
     return point;
 }
 
+/* Distances here are from −1, and squared. */
 typedef struct {
     const Loop *loop;
-    double distance, omega_rad_s; /* the nearest to −1 so far */
+    double distance, omega_rad_s; /* the least so far */
 } Search;
 
-static double angle_from_minus_one(double phase_rad) {
-    double turns = (phase_rad + G_PI) / TWO_PI;
-    return TWO_PI * fabs(turns - nearbyint(turns));
+static double distance_of(double gain, double chord) {
+    return (1 - gain) * (1 - gain) + gain * chord;
 }
 
-static double distance_from_minus_one(double gain, double angle_rad) {
-    double chord = 2 * sin(angle_rad / 2);
-    return sqrt((1 - gain) * (1 - gain) + gain * chord * chord);
-}
-
-static void consider(Search *search, CurvePoint point) {
-    double distance = distance_from_minus_one(point.gain, angle_from_minus_one(point.phase_rad));
+static void consider(Search *search, const CurvePoint *point) {
+    double distance = distance_of(point->gain, point->chord);
     if (distance < search->distance) {
         search->distance = distance;
-        search->omega_rad_s = point.omega_rad_s;
+        search->omega_rad_s = point->omega_rad_s;
     }
 }
 
-static double sector_distance(CurvePoint a, CurvePoint b) {
-    bool spans_axis = floor((a.phase_rad + G_PI) / TWO_PI) != floor((b.phase_rad + G_PI) / TWO_PI);
-    double angle_rad =
-        spans_axis ? 0 : fmin(angle_from_minus_one(a.phase_rad), angle_from_minus_one(b.phase_rad));
-    double gain = fmin(fmax(cos(angle_rad), fmin(a.gain, b.gain)), fmax(a.gain, b.gain));
-    return distance_from_minus_one(gain, angle_rad);
+static double sector_distance(const CurvePoint *a, const CurvePoint *b) {
+    double chord = a->turn == b->turn ? MIN(a->chord, b->chord) : 0;
+    double least = MIN(a->gain, b->gain), most = MAX(a->gain, b->gain);
+    return distance_of(CLAMP(1 - chord / 2, least, most), chord);
 }
 
-static void search_arc(Search *search, CurvePoint low, CurvePoint high) {
-    if (!(sector_distance(low, high) < search->distance * (1 - SENSITIVITY_GAP)) ||
-        high.omega_rad_s < low.omega_rad_s * (1 + NARROWEST_ARC))
+static void search_arc(Search *search, const CurvePoint *low, const CurvePoint *high) {
+    if (!(sector_distance(low, high) < search->distance * (1 - 2 * SENSITIVITY_GAP)) ||
+        high->omega_rad_s < low->omega_rad_s * (1 + NARROWEST_ARC))
         return;
-    CurvePoint middle = point_at(search->loop, sqrt(low.omega_rad_s * high.omega_rad_s));
-    consider(search, middle);
-    bool low_first = sector_distance(low, middle) < sector_distance(middle, high);
-    search_arc(search, low_first ? low : middle, low_first ? middle : high);
-    search_arc(search, low_first ? middle : low, low_first ? high : middle);
+    CurvePoint middle = point_at(search->loop, sqrt(low->omega_rad_s * high->omega_rad_s));
+    consider(search, &middle);
+    bool low_first = sector_distance(low, &middle) < sector_distance(&middle, high);
+    search_arc(search, low_first ? low : &middle, low_first ? &middle : high);
+    search_arc(search, low_first ? &middle : low, low_first ? high : &middle);
 }
 
 Margins loop_margins(const Loop *loop, const Crossovers *crossovers) {
@@ -132,19 +130,19 @@ Margins loop_margins(const Loop *loop, const Crossovers *crossovers) {
     CurvePoint points[MAX_CUTS];
     int count = find_cuts(loop, crossovers, cuts);
     Search search = {loop, 1, INFINITY};
-    CurvePoint critical = {NAN, 0, 0};
+    CurvePoint critical = {.omega_rad_s = NAN};
     for (int i = 0; i < count; i++) {
         points[i] = point_at(loop, cuts[i]);
-        consider(&search, points[i]);
-        if (i == 0 || cabs(loop_at(loop, sqrt(cuts[i - 1] * cuts[i]))) > 1)
+        consider(&search, &points[i]);
+        if (i == 0 || loop_gain(loop, sqrt(cuts[i - 1] * cuts[i])) > 1)
             continue;
         CurvePoint crossover = outermost_phase_crossover(loop, points[i - 1], points[i]);
         if (crossover.gain > critical.gain)
             critical = crossover;
     }
-    consider(&search, critical);
+    consider(&search, &critical);
     for (int i = 1; i < count; i++)
-        search_arc(&search, points[i - 1], points[i]);
-    return (Margins){-20 * log10(critical.gain), critical.omega_rad_s, 1 / search.distance,
+        search_arc(&search, &points[i - 1], &points[i]);
+    return (Margins){-20 * log10(critical.gain), critical.omega_rad_s, 1 / sqrt(search.distance),
                      search.omega_rad_s};
 }

@@ -101,12 +101,16 @@ int propagator_finest_level(const Propagator *propagator) {
     return propagator->finest_level;
 }
 
-void propagator_step(Propagator *propagator, int level, Vector *state) {
+const Matrix *propagator_change(Propagator *propagator, int level) {
     GPtrArray *changes = propagator->changes;
     unsigned rung = level - propagator->finest_level;
     while (changes->len <= rung)
         g_ptr_array_add(changes, change_doubled(changes->pdata[changes->len - 1]));
-    *state = add_product(state, 1, changes->pdata[rung], state);
+    return changes->pdata[rung];
+}
+
+void propagator_step(Propagator *propagator, int level, Vector *state) {
+    *state = add_product(state, 1, propagator_change(propagator, level), state);
 }
 
 void propagator_advance(Propagator *propagator, double fraction, Vector *state) {

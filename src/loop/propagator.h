@@ -35,7 +35,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Propagator, propagator_free)
 
 int propagator_finest_level(const Propagator *propagator);
 
-/* Advances by 2^level units, at the finest level or above. */
+/* e^(Ah) − I, and one step by it, for h = 2^level units at the finest level or above. */
+const Matrix *propagator_change(Propagator *propagator, int level);
 void propagator_step(Propagator *propagator, int level, Vector *state);
 
 /* Advances by any part of a unit, from 0 to 1. */

@@ -6,7 +6,7 @@
 
 #include "loop/plant.h"
 
-enum { N = PLANT_STATES, HELD_INPUT = N, FORCING = N + 1 };
+enum { N = PLANT_STATES, HELD_INPUT = N, SPEED_STEPS = 16 };
 
 typedef struct {
     Poly at[N];
@@ -31,57 +31,86 @@ static bool is_used(const Matrix *rates, int state) {
     return false;
 }
 
-static Vector advanced(Propagator *propagator, int state, double samples) {
-    Vector vector = vector_unit(state);
-    propagator_advance(propagator, samples, &vector);
-    return vector;
-}
+/* The motor behind a hold. The input and each state are a polynomial over `states[HELD_INPUT]`. */
+typedef struct {
+    Loop loop;
+    double sample_s;
+    Propagator *propagator;
+    Vector speed;
+    Poly states[N + 1];
+} HeldLoop;
 
-/* From the held input to the speed that is measured `lead` of a sample after the hold begins. */
-static void sample_plant(Loop *loop, const Params *params, double lead) {
-    double sample_s = params->drive.sample_time_s, half_s = sample_s / 2;
+static HeldLoop held_loop_new(const Params *params) {
+    HeldLoop held = {.loop = loop_of(params), .sample_s = params->drive.sample_time_s};
     Plant plant = plant_of(params);
-    Matrix rates = {.size = FORCING + N};
-    Vector speed = plant_connect(&plant, vector_unit(HELD_INPUT), (Vector){0}, &rates);
-    for (int k = 0; k < N; k++)
-        rates.column[FORCING + k] = rates.column[k];
-    g_autoptr(Propagator) propagator = propagator_new(&rates, sample_s, sample_s);
+    Matrix rates = {.size = N + 1};
+    held.speed = plant_connect(&plant, vector_unit(HELD_INPUT), (Vector){0}, &rates);
+    held.propagator = propagator_new(&rates, held.sample_s, held.sample_s);
 
     /* (1 − sT/2)(zI − Φ), from Φ − I, which keeps the digits of a slow mode. */
+    const Vector *change = propagator_change(held.propagator, 0)->column;
+    double half_s = held.sample_s / 2;
     Column matrix[N], input;
-    Vector held = advanced(propagator, HELD_INPUT, 1);
-    for (int k = 0; k < N; k++) {
-        Vector change = advanced(propagator, FORCING + k, 1);
-        for (int i = 0; i < N; i++)
-            matrix[k].at[i] =
-                is_used(&rates, i)
-                    ? poly_quadratic(-change.at[i], half_s * (2 * (i == k) + change.at[i]), 0)
-                    : poly_quadratic(i == k, 0, 0);
-        input.at[k] = poly_quadratic(held.at[k], -half_s * held.at[k], 0);
+    for (int i = 0; i < N; i++) {
+        for (int k = 0; k < N; k++) {
+            double entry = change[k].at[i];
+            matrix[k].at[i] = is_used(&rates, i)
+                                  ? poly_quadratic(-entry, half_s * (2 * (i == k) + entry), 0)
+                                  : poly_quadratic(i == k, 0, 0);
+        }
+        input.at[i] =
+            poly_quadratic(change[HELD_INPUT].at[i], -half_s * change[HELD_INPUT].at[i], 0);
     }
-
-    loop->plant_den = determinant(matrix);
-    loop->plant_num = (Poly){0};
     for (int k = 0; k <= HELD_INPUT; k++) {
         Column replaced[N] = {matrix[0], matrix[1], matrix[2]}; /* Cramer's rule */
         if (k < N)
             replaced[k] = input;
-        Poly state = determinant(replaced);
-        Vector later = advanced(propagator, k, lead);
-        loop->plant_num = poly_sum(&loop->plant_num, vector_dot(&speed, &later, N + 1), &state);
+        held.states[k] = determinant(replaced);
     }
+    held.loop.plant_den = held.states[HELD_INPUT];
+    return held;
+}
+
+static void held_loop_clear(HeldLoop *held) {
+    propagator_free(held->propagator);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(HeldLoop, held_loop_clear)
+
+static bool is_stable(HeldLoop *held, double delay_s) {
+    double lag_samples = delay_s / held->sample_s - 0.5; /* the hold makes up the other half */
+    double whole_samples = fmax(whole_samples_above(lag_samples), 1);
+    double lead = fmin(fmax(whole_samples - lag_samples, 0), 1); /* from a hold to the reading */
+
+    Poly *num = &held->loop.plant_num;
+    *num = (Poly){0};
+    for (int k = 0; k <= HELD_INPUT; k++) {
+        Vector later = vector_unit(k);
+        propagator_advance(held->propagator, lead, &later);
+        *num = poly_sum(num, vector_dot(&held->speed, &later, N + 1), &held->states[k]);
+    }
+    Crossovers crossovers = loop_crossovers(&held->loop);
+    for (int i = 0; i < crossovers.count; i++)
+        crossovers.at[i].margin_rad -=
+            whole_samples * 2 * atan(crossovers.at[i].omega_rad_s * held->sample_s / 2);
+    return crossovers_stable_at(&crossovers, 0);
 }
 
 bool stable_as_sampled(const Params *params, double delay_s) {
-    double sample_s = params->drive.sample_time_s;
-    double lag_samples = delay_s / sample_s - 0.5; /* the hold makes up the other half */
-    double whole_samples = fmax(whole_samples_above(lag_samples), 1);
+    g_auto(HeldLoop) held = held_loop_new(params);
+    return is_stable(&held, delay_s);
+}
 
-    Loop loop = loop_of(params);
-    sample_plant(&loop, params, fmin(fmax(whole_samples - lag_samples, 0), 1));
-    Crossovers crossovers = loop_crossovers(&loop);
-    for (int i = 0; i < crossovers.count; i++)
-        crossovers.at[i].margin_rad -=
-            whole_samples * 2 * atan(crossovers.at[i].omega_rad_s * sample_s / 2);
-    return crossovers_stable_at(&crossovers, 0);
+bool stable_as_sampled_over(const Params *params, double least_rad_s, double most_rad_s) {
+    g_auto(HeldLoop) held = held_loop_new(params);
+    double checked_s = NAN;
+    for (int i = 0; i <= SPEED_STEPS; i++) {
+        double share = (double)i / SPEED_STEPS; /* even steps of delay */
+        double delay_s =
+            delays_at(params, 1 / ((1 - share) / least_rad_s + share / most_rad_s)).total_s;
+        if (delay_s != checked_s && !is_stable(&held, delay_s))
+            return false;
+        checked_s = delay_s;
+    }
+    return true;
 }

@@ -5,3 +5,7 @@
 
 /* The cost does not depend on how many samples the delay holds. */
 bool stable_as_sampled(const Params *params, double delay_s);
+
+/* The same at speeds from `least_rad_s` to `most_rad_s`. The loop's gain depends on where in a
+ * sample the delay ends, so the ends alone would not do. */
+bool stable_as_sampled_over(const Params *params, double least_rad_s, double most_rad_s);
