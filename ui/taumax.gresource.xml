@@ -7,6 +7,7 @@
     <file>param-row.ui</file>
     <file>plot-card.ui</file>
     <file>project-notes.ui</file>
+    <file>rules-view.ui</file>
     <file>style.css</file>
     <file>verdict-bar.ui</file>
     <file>window.ui</file>

@@ -1,6 +1,7 @@
 #include "app/views.h"
 
 #include "app/plot-card.h"
+#include "app/rules-view.h"
 
 static GtkWidget *side_by_side(GtkWidget *left, GtkWidget *right) {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10);
@@ -20,6 +21,7 @@ static const struct {
     GtkWidget *(*build)(Document *document);
 } views[] = {
     {"response", N_("Response"), response_view_new},
+    {"rules", N_("Rules"), rules_view_new},
 };
 
 static void build_visible_view(GtkStack *stack, GParamSpec *property, Document *document) {

@@ -7,6 +7,10 @@ const FigureKind figure_kinds[] = {
      load_figure},
     {"nyquist", N_("Nyquist curve"),
      N_("The open loop with and without the delay, and its margins"), nyquist_figure},
+    {"rules-load", N_("Load steps"), N_("The load step under several tuning rules"),
+     rules_load_figure},
+    {"rules-step", N_("Set-point steps"), N_("The set-point step under several tuning rules"),
+     rules_setpoint_figure},
     {"step", N_("Set-point step"), N_("The change in speed after a set-point step of 1 rad/s"),
      setpoint_figure},
 };

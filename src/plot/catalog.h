@@ -1,12 +1,15 @@
 /* Every figure that the window shows and the command line plots. */
 #pragma once
 
+#include "design/rules.h"
 #include "loop/analysis.h"
 #include "plot/figure.h"
 
 /* What a view lets the user choose for its figures. All zero is the default. */
 typedef struct {
     bool ignore_filter; /* in the tuning rules */
+    TuningSource tuning_source;
+    unsigned switched_tunings; /* bit n set: tuning n is not as tuning_is_drawn_at_first() says */
 } FigureOptions;
 
 /* Plain values, so that a worker can hold a copy. */

@@ -33,6 +33,7 @@ typedef enum {
     INK_ORANGE,
     INK_GREEN,
     INK_PURPLE,
+    INK_VIOLET,
     INK_COUNT,
 } Ink;
 

@@ -7,6 +7,8 @@
 Figure *nyquist_figure(const FigureRequest *request);
 Figure *setpoint_figure(const FigureRequest *request);
 Figure *load_figure(const FigureRequest *request);
+Figure *rules_setpoint_figure(const FigureRequest *request);
+Figure *rules_load_figure(const FigureRequest *request);
 
 /* An empty curve in the name, look and toggle that its model has in every figure. */
 Series *panel_add_model(Panel *panel, ResponseModel model, unsigned hidden);

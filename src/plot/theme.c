@@ -6,7 +6,7 @@ static const unsigned inks[INK_COUNT][2] = {
     [INK_TEXT] = {0x24292f, 0xe8eaed},   [INK_MUTED] = {0x667079, 0x9ea7b0},
     [INK_DANGER] = {0xc01c28, 0xff7b72}, [INK_BLUE] = {0x0072b2, 0x56b4e9},
     [INK_ORANGE] = {0xe68a00, 0xf5ad2e}, [INK_GREEN] = {0x009467, 0x3dcc9f},
-    [INK_PURPLE] = {0xb4558f, 0xe09bc4},
+    [INK_PURPLE] = {0xb4558f, 0xe09bc4}, [INK_VIOLET] = {0x5b34c9, 0x9f8cff},
 };
 static const unsigned papers[2] = {0xffffff, 0x1e1e1e};
 

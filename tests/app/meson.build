@@ -9,6 +9,7 @@ driver = declare_dependency(
 
 foreach name : [
   'classroom',
+  'rules-view',
   'window',
 ]
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [support, driver])
