@@ -69,8 +69,8 @@ static GtkWidget *with_printed(const TuningRow *row, int column) {
     const Preset *preset = row->tuning.preset;
     GtkWidget *cell = GTK_WIDGET(row->cells[column]);
     int end = column - COLUMN_SLOW_END;
-    if (!preset || (column != COLUMN_TAU_MAX &&
-                    (end < 0 || isnan(preset->printed_phase_margin_deg[end]))))
+    if (!preset ||
+        (column != COLUMN_TAU_MAX && (end < 0 || isnan(preset->printed_phase_margin_deg[end]))))
         return cell;
     Number figure = end < 0 ? preset_printed_tau_max(preset) : preset_printed_margin(preset, end);
     g_autofree char *part = g_strconcat("printed-", cell_names[column], NULL);
@@ -97,9 +97,8 @@ void tuning_row_attach(TuningRow *row, GtkGrid *grid, int top, Document *documen
     for (int column = COLUMN_KP; column < COLUMN_APPLY; column++) {
         if (column == COLUMN_STATIC && !tuning->preset)
             continue;
-        row->cells[column] =
-            named(label_new(column < COLUMN_SLOW_END ? "figure" : "rating", 1), row,
-                  cell_names[column]);
+        row->cells[column] = named(label_new(column < COLUMN_SLOW_END ? "figure" : "rating", 1),
+                                   row, cell_names[column]);
         gtk_grid_attach(grid, with_printed(row, column), column, top, 1, 1);
     }
     row->obstacle = named(label_new("obstacle", 0), row, "obstacle");

@@ -113,12 +113,11 @@ static void report_tuning(GString *rows, const Tuning *tuning, const Params *par
 }
 
 static void report_match(GString *rows, const LagMatch *match, const Params *params) {
-    g_string_append_printf(rows, _("Matched at %s: K = %s, T = %s, θ = %s, θ/T = %s\n\n"),
-                           number_rpm(params->operating.speed_rad_s).text,
-                           number_with_unit(match->gain, 4, NULL).text,
-                           number_time(match->time_constant_s, 4).text,
-                           number_time(match->delay_s, 4).text,
-                           number_with_unit(match->delay_s / match->time_constant_s, 3, NULL).text);
+    g_string_append_printf(
+        rows, _("Matched at %s: K = %s, T = %s, θ = %s, θ/T = %s\n\n"),
+        number_rpm(params->operating.speed_rad_s).text, number_with_unit(match->gain, 4, NULL).text,
+        number_time(match->time_constant_s, 4).text, number_time(match->delay_s, 4).text,
+        number_with_unit(match->delay_s / match->time_constant_s, 3, NULL).text);
 }
 
 static void write_report(Call *call, const Tunings *tunings) {

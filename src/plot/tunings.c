@@ -16,7 +16,7 @@ TuningLook tuning_look(const Tuning *tuning) {
         Ink ink;
     } families[] = {
         {"ziegler-", INK_DANGER}, {"chr-", INK_ORANGE}, {"ise-", INK_GREEN},
-        {"iste-", INK_PURPLE},  {"iae-", INK_VIOLET}, {"itae-", INK_MUTED},
+        {"iste-", INK_PURPLE},    {"iae-", INK_VIOLET}, {"itae-", INK_MUTED},
     };
     Stroke stroke = g_str_has_suffix(tuning->name, "-load") ? STROKE_DASHED : STROKE_THIN;
     for (size_t i = 0; i < G_N_ELEMENTS(families); i++)

@@ -4,7 +4,8 @@
 #include "support/support.h"
 
 static Figure *build(const char *kind, const Params *params, FigureOptions options) {
-    return figure_kind_find(kind, NULL)->build(&(FigureRequest){analyze(params), .options = options});
+    return figure_kind_find(kind, NULL)
+        ->build(&(FigureRequest){analyze(params), .options = options});
 }
 
 static FigureOptions draw_all(const Tunings *tunings, TuningSource source) {
