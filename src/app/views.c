@@ -16,11 +16,24 @@ static GtkWidget *response_view_new(Document *document) {
                         plot_card_new(document, "step", "load", NULL));
 }
 
+static GtkWidget *bode_view_new(Document *document) {
+    return side_by_side(plot_card_new(document, "bode", NULL),
+                        plot_card_new(document, "roots", NULL));
+}
+
+static GtkWidget *sweep_view_new(Document *document) {
+    return side_by_side(
+        plot_card_new(document, "sweep", "sweep-low-cutoff", "sweep-high-cutoff", NULL),
+        plot_card_new(document, "speed", NULL));
+}
+
 static const struct {
     const char *name, *title;
     GtkWidget *(*build)(Document *document);
 } views[] = {
     {"response", N_("Response"), response_view_new},
+    {"bode", N_("Bode and roots"), bode_view_new},
+    {"sweep", N_("Sweep"), sweep_view_new},
     {"rules", N_("Rules"), rules_view_new},
 };
 

@@ -38,6 +38,7 @@ extern const Command plot_command;
 extern const Command rules_command;
 extern const Command save_command;
 extern const Command step_command;
+extern const Command sweep_command;
 
 /* `arguments` start with the command's name. */
 bool command_run(const Command *command, char **arguments, GError **error);

@@ -17,6 +17,7 @@ static const Command *const commands[] = {
     &rules_command,
     &save_command,
     &step_command,
+    &sweep_command,
 };
 /* clang-format on */
 

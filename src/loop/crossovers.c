@@ -38,6 +38,13 @@ bool crossovers_stable_at(const Crossovers *crossovers, double delay_s) {
     return crossovers_stable_over(crossovers, delay_s, delay_s);
 }
 
+double crossovers_unstable_roots(const Crossovers *crossovers, double delay_s) {
+    double pairs = 0;
+    for (int i = 0; i < crossovers->count; i++)
+        pairs += crossovers->at[i].tendency * ceil(turns(&crossovers->at[i], delay_s));
+    return 2 * pairs;
+}
+
 static double within_one_turn(double angle_rad) {
     return angle_rad - TWO_PI * floor(angle_rad / TWO_PI);
 }

@@ -54,6 +54,9 @@ Crossovers loop_crossovers(const Loop *loop);
 bool crossovers_stable_at(const Crossovers *crossovers, double delay_s);
 bool crossovers_stable_over(const Crossovers *crossovers, double from_s, double to_s);
 
+/* How many lie in the open right half-plane. */
+double crossovers_unstable_roots(const Crossovers *crossovers, double delay_s);
+
 /* 0 if the loop is unstable with no delay, and infinite if no delay upsets it. */
 double crossovers_tau_max_s(const Crossovers *crossovers);
 

@@ -3,16 +3,28 @@
 #include "plot/kinds.h"
 
 const FigureKind figure_kinds[] = {
+    {"bode", N_("Bode plot"), N_("Gain and phase of the open loop, and its margins"), bode_figure},
     {"load", N_("Load step"), N_("The change in speed after the load torque comes on"),
      load_figure},
     {"nyquist", N_("Nyquist curve"),
      N_("The open loop with and without the delay, and its margins"), nyquist_figure},
+    {"roots", N_("Closed-loop roots"), N_("The rightmost roots, and their path as the delay grows"),
+     roots_figure},
     {"rules-load", N_("Load steps"), N_("The load step under several tuning rules"),
      rules_load_figure},
     {"rules-step", N_("Set-point steps"), N_("The set-point step under several tuning rules"),
      rules_setpoint_figure},
+    {"speed", N_("Margin against speed"), N_("The phase margin and the delay at each speed"),
+     speed_figure},
     {"step", N_("Set-point step"), N_("The change in speed after a set-point step of 1 rad/s"),
      setpoint_figure},
+    {"sweep", N_("Gain sweep"),
+     N_("The largest stable delay against the proportional gain, for several integral times"),
+     sweep_figure},
+    {"sweep-high-cutoff", N_("Cutoff × 10"), N_("The gain sweep at ten times the filter's cutoff"),
+     sweep_high_cutoff_figure},
+    {"sweep-low-cutoff", N_("Cutoff × 0.1"), N_("The gain sweep at a tenth of the filter's cutoff"),
+     sweep_low_cutoff_figure},
 };
 
 const size_t figure_kind_count = G_N_ELEMENTS(figure_kinds);

@@ -3,6 +3,8 @@
 #include "plot/pen.h"
 #include "plot/trace.h"
 
+static const double GHOST_OPACITY = 0.28;
+
 static void begin_clipped(const Frame *frame, const Layout *layout, cairo_t *cr) {
     Box box = box_grown(frame->box, 1);
     cairo_save(cr);
@@ -59,15 +61,37 @@ static void draw_guides(const Panel *panel, const Frame *frame, Clutter *clutter
     }
 }
 
+/* `clutter` may be NULL. */
+static void draw_crosses(const Panel *panel, const Frame *frame, Clutter *clutter, double opacity,
+                         const Theme *theme, cairo_t *cr) {
+    cairo_save(cr);
+    for (size_t i = panel->series->len; i-- > 0;) { /* the first on top */
+        const Series *series = panel->series->pdata[i];
+        if (series->hidden || series_is_line(series))
+            continue;
+        LineStyle style = theme_line(theme, series->ink, series->stroke);
+        style.colour = colour_faded(style.colour, opacity);
+        for (size_t j = 0; j < series->points->len; j++) {
+            Point at = frame_to_pixel(frame, series_point(series, j));
+            if (!box_contains(frame->box, at))
+                continue;
+            stroke_cross(at, style, cr);
+            if (clutter)
+                clutter_add_box(clutter, box_grown((Box){at.x, at.y, 0, 0}, style.width),
+                                WEIGHT_LABEL);
+        }
+    }
+    cairo_restore(cr);
+}
+
 void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, Clutter *clutter,
                  const Theme *theme, cairo_t *cr) {
-    static const Stroke order[STROKE_COUNT] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN,
-                                               STROKE_DOTTED};
+    static const Stroke order[] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN, STROKE_DOTTED};
     for (size_t i = 0; i < panel->guides->len; i++)
         shade_guide(&g_array_index(panel->guides, Guide, i), frame, theme, cr);
     begin_clipped(frame, layout, cr);
     draw_guides(panel, frame, clutter, theme, cr);
-    for (size_t layer = 0; layer < STROKE_COUNT; layer++) {
+    for (size_t layer = 0; layer < G_N_ELEMENTS(order); layer++) {
         for (size_t i = 0; i < panel->series->len; i++) {
             const Series *series = panel->series->pdata[i];
             if (series->hidden || series->stroke != order[layer])
@@ -79,6 +103,7 @@ void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, C
         }
     }
     end_clipped(cr);
+    draw_crosses(panel, frame, clutter, 1, theme, cr);
 }
 
 void curves_draw_ghost(const Panel *panel, const Frame *frame, const Layout *layout,
@@ -90,9 +115,10 @@ void curves_draw_ghost(const Panel *panel, const Frame *frame, const Layout *lay
             continue;
         g_autoptr(GArray) pixels = trace_curve(frame, series->points);
         LineStyle style = theme_line(theme, series->ink, series->stroke);
-        style.colour = colour_faded(style.colour, 0.28);
+        style.colour = colour_faded(style.colour, GHOST_OPACITY);
         pen_style(style, cr);
         pen_path(pixels);
     }
     end_clipped(cr);
+    draw_crosses(panel, frame, NULL, GHOST_OPACITY, theme, cr);
 }

@@ -40,11 +40,15 @@ static char *text_cell(const char *text) {
     return g_string_free(cell, false);
 }
 
+static double in_si(const Axis *axis, double value) {
+    return axis->column_factor > 0 ? axis->column_factor * value : value;
+}
+
 static double value_in(const char *column, const Panel *panel, const Series *series, size_t row) {
     if (g_strcmp0(column, panel->x.column) == 0)
-        return series_point(series, row).x;
+        return in_si(&panel->x, series_point(series, row).x);
     if (g_strcmp0(column, panel->y.column) == 0)
-        return series_point(series, row).y;
+        return in_si(&panel->y, series_point(series, row).y);
     if (g_strcmp0(column, panel->parameter.column) == 0 && row < series->parameters->len)
         return g_array_index(series->parameters, double, row);
     return NAN;

@@ -5,7 +5,7 @@
 
 #include "base/base.h"
 
-enum { MAX_PANELS = 3, NO_TOGGLE = -1 };
+enum { MAX_PANELS = 3, NO_TOGGLE = -1, INK_RAMP_STEPS = 8 };
 
 typedef struct {
     double x, y;
@@ -34,14 +34,16 @@ typedef enum {
     INK_GREEN,
     INK_PURPLE,
     INK_VIOLET,
-    INK_COUNT,
+    INK_RAMP, /* the first of an ordered run of colours, for a family of curves */
+    INK_COUNT = INK_RAMP + INK_RAMP_STEPS,
 } Ink;
 
 typedef enum {
     STROKE_MAIN, /* the bold curve: the one that leaves a ghost */
     STROKE_THIN,
     STROKE_DASHED,
-    STROKE_DOTTED, /* shows on top of a main curve that it runs along */
+    STROKE_DOTTED,  /* shows on top of a main curve that it runs along */
+    STROKE_CROSSES, /* a main series with no line, but a cross at each point */
     STROKE_COUNT,
 } Stroke;
 
@@ -53,6 +55,7 @@ typedef struct {
     bool log;
     bool prefixed; /* the unit takes the SI prefix that suits the view: "ms" */
     Range fit;
+    double column_factor; /* for an axis that is not in SI: what takes it there in CSV */
 } Axis;
 
 typedef struct {
@@ -73,6 +76,9 @@ typedef enum {
     MARK_SEGMENT, /* from `at` to `to` */
     MARK_ARC,     /* about the origin, anticlockwise from `at` by `sweep_rad` */
     MARK_DISC,    /* shaded, about the origin and through `at` */
+    MARK_BAR,     /* a bold segment */
+    MARK_BAND,    /* shaded from top to bottom, from the x of `at` to that of `to` */
+    MARK_LABEL,   /* only the label */
 } MarkShape;
 
 /* An annotation, drawn over the curves. Its label goes where it covers least. */
@@ -136,11 +142,11 @@ void series_add_at(Series *series, double parameter, double x, double y);
 
 /* Whether it shows the current design, and so leaves a ghost and can be pinned. */
 static inline bool series_is_main(const Series *series) {
-    return series->stroke == STROKE_MAIN;
+    return series->stroke == STROKE_MAIN || series->stroke == STROKE_CROSSES;
 }
 
 static inline bool series_is_line(const Series *series) {
-    return true;
+    return series->stroke != STROKE_CROSSES;
 }
 
 static inline Point series_point(const Series *series, size_t index) {
@@ -150,6 +156,17 @@ static inline Point series_point(const Series *series, size_t index) {
 static inline bool point_is_finite(Point point) {
     return isfinite(point.x) && isfinite(point.y);
 }
+
+#define RANGE_EMPTY ((Range){INFINITY, -INFINITY})
+
+/* Widens the range to hold the value, if that is finite. */
+void range_include(Range *range, double value);
+
+/* Wider at each end by a share of its width. */
+Range range_padded(Range range, double share);
+
+/* The value at a share of the way along a logarithmic axis. */
+double range_log_share(Range range, double share);
 
 /* The range itself, or a stand-in where an axis could not show it. */
 Range range_drawable(Range range, bool log);

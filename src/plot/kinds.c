@@ -19,6 +19,12 @@ Series *panel_add_model(Panel *panel, ResponseModel model, unsigned hidden) {
     return series;
 }
 
+Range request_log_span(const FigureRequest *request, const Figure *figure) {
+    int last = figure->panel_count - 1;
+    return range_drawable(request->held ? request->view.panels[last].x : figure->panels[last].x.fit,
+                          true);
+}
+
 static void append_phrase(char **text, const char *separator, const char *phrase) {
     g_autofree char *before = *text;
     *text = before ? g_strconcat(before, separator, phrase, NULL) : g_strdup(phrase);

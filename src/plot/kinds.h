@@ -9,6 +9,15 @@ Figure *setpoint_figure(const FigureRequest *request);
 Figure *load_figure(const FigureRequest *request);
 Figure *rules_setpoint_figure(const FigureRequest *request);
 Figure *rules_load_figure(const FigureRequest *request);
+Figure *bode_figure(const FigureRequest *request);
+Figure *roots_figure(const FigureRequest *request);
+Figure *speed_figure(const FigureRequest *request);
+Figure *sweep_figure(const FigureRequest *request);
+Figure *sweep_low_cutoff_figure(const FigureRequest *request);
+Figure *sweep_high_cutoff_figure(const FigureRequest *request);
+
+/* What the curves must cover on a logarithmic x axis: the held view, or else the figure's fit. */
+Range request_log_span(const FigureRequest *request, const Figure *figure);
 
 /* An empty curve in the name, look and toggle that its model has in every figure. */
 Series *panel_add_model(Panel *panel, ResponseModel model, unsigned hidden);

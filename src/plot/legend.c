@@ -50,10 +50,14 @@ void legend_draw(const Legend *legend, const Theme *theme, cairo_t *cr) {
         Point at = {box.x + PADDING * theme->scale, round(box.y + box.height / 2)};
         LineStyle style = theme_line(theme, series->ink, series->stroke);
         style.colour = colour_faded(style.colour, opacity);
-        line_style_use(style, cr);
-        cairo_move_to(cr, at.x, at.y + 0.5);
-        cairo_rel_line_to(cr, SAMPLE_WIDTH * theme->scale, 0);
-        cairo_stroke(cr);
+        if (series_is_line(series)) {
+            line_style_use(style, cr);
+            cairo_move_to(cr, at.x, at.y + 0.5);
+            cairo_rel_line_to(cr, SAMPLE_WIDTH * theme->scale, 0);
+            cairo_stroke(cr);
+        } else {
+            stroke_cross((Point){at.x + 0.7 * SAMPLE_WIDTH * theme->scale, at.y}, style, cr);
+        }
         at.x += (SAMPLE_WIDTH + GAP) * theme->scale;
         text_draw(label_of(series, theme), theme, colour_faded(theme_ink(theme, INK_TEXT), opacity),
                   at, (Point){0, 0.5}, cr);

@@ -84,6 +84,38 @@ static void draw_segment(const Mark *mark, const Scene *scene) {
     stroke_pixels(pixels, 1, scene);
 }
 
+static void draw_bar(const Mark *mark, const Scene *scene) {
+    g_autoptr(GArray) pixels = trace_segment(scene->frame, mark->at, mark->to);
+    stroke_pixels(pixels, 3, scene);
+}
+
+/* The part of the band that is in view. */
+static Box band_box(const Mark *mark, const Frame *frame) {
+    PanelView view = frame->view;
+    Point from = {CLAMP(mark->at.x, view.x.min, view.x.max), view.y.max};
+    Point to = {CLAMP(mark->to.x, view.x.min, view.x.max), view.y.max};
+    double left = round(frame_to_pixel(frame, from).x), right = round(frame_to_pixel(frame, to).x);
+    return (Box){left, frame->box.y, right - left, frame->box.height};
+}
+
+/* Its label stays at its top, and is left out where it would not fit. */
+static void draw_band(const Mark *mark, const Scene *scene) {
+    const Theme *theme = scene->theme;
+    Box box = band_box(mark, scene->frame);
+    colour_use(colour_faded(theme_ink(theme, mark->ink), 0.09), scene->cr);
+    cairo_rectangle(scene->cr, box.x, box.y, box.width, box.height);
+    cairo_fill(scene->cr);
+    if (!mark->label)
+        return;
+    Text text = {mark->label, .style = TEXT_SMALL};
+    Point size = text_size(text, theme);
+    Point top = {box.x + box.width / 2, box.y + LABEL_PADDING * theme->scale};
+    if (size.x > box.width)
+        return;
+    text_draw(text, theme, theme_ink(theme, mark->ink), top, (Point){0.5, 0}, scene->cr);
+    clutter_add_box(scene->clutter, (Box){top.x - size.x / 2, top.y, size.x, size.y}, WEIGHT_LABEL);
+}
+
 static void draw_arc(const Mark *mark, const Scene *scene) {
     g_autoptr(GArray) pixels = trace_arc(scene->frame, mark->at, mark->sweep_rad);
     stroke_pixels(pixels, 3, scene);
@@ -105,11 +137,12 @@ static void draw_disc(const Mark *mark, const Scene *scene) {
 static void (*const painters[])(const Mark *, const Scene *) = {
     [MARK_DOT] = draw_dot,         [MARK_CROSS] = draw_cross, [MARK_ARROW] = draw_arrow,
     [MARK_SEGMENT] = draw_segment, [MARK_ARC] = draw_arc,     [MARK_DISC] = draw_disc,
+    [MARK_BAR] = draw_bar,         [MARK_BAND] = draw_band,   [MARK_LABEL] = NULL,
 };
 
 static Point label_anchor(const Mark *mark, const Frame *frame) {
     Point at = frame_to_pixel(frame, mark->at), to = frame_to_pixel(frame, mark->to);
-    if (mark->shape == MARK_SEGMENT)
+    if (mark->shape == MARK_SEGMENT || mark->shape == MARK_BAR)
         return (Point){(at.x + to.x) / 2, (at.y + to.y) / 2};
     if (mark->shape == MARK_ARC) {
         double radius = hypot(mark->at.x, mark->at.y);
@@ -124,7 +157,8 @@ static Point label_anchor(const Mark *mark, const Frame *frame) {
 static void draw_label(const Mark *mark, const Scene *scene) {
     const Theme *theme = scene->theme;
     Point anchor = label_anchor(mark, scene->frame);
-    if (!mark->label || !box_contains(box_grown(scene->frame->box, 1), anchor))
+    if (!mark->label || mark->shape == MARK_BAND ||
+        !box_contains(box_grown(scene->frame->box, 1), anchor))
         return;
     Text text = {mark->label, mark->shape == MARK_DISC ? TEXT_SMALL : TEXT_STRONG,
                  .max_width = scene->frame->box.width};
@@ -145,7 +179,8 @@ void marks_draw(const Panel *panel, const Frame *frame, Clutter *clutter, const 
         const Mark *mark = &g_array_index(panel->marks, Mark, i);
         cairo_save(cr);
         colour_use(theme_ink(theme, mark->ink), cr);
-        painters[mark->shape](mark, &scene);
+        if (painters[mark->shape])
+            painters[mark->shape](mark, &scene);
         cairo_restore(cr);
     }
     for (size_t i = 0; i < panel->marks->len; i++)

@@ -2,21 +2,24 @@
 
 /* Light, then dark. The hues follow Okabe and Ito's palette for colour-blind readers, with their
  * lightness moved so that they stand out from the paper. */
-static const unsigned inks[INK_COUNT][2] = {
+static const unsigned inks[INK_RAMP][2] = {
     [INK_TEXT] = {0x24292f, 0xe8eaed},   [INK_MUTED] = {0x667079, 0x9ea7b0},
     [INK_DANGER] = {0xc01c28, 0xff7b72}, [INK_BLUE] = {0x0072b2, 0x56b4e9},
     [INK_ORANGE] = {0xe68a00, 0xf5ad2e}, [INK_GREEN] = {0x009467, 0x3dcc9f},
     [INK_PURPLE] = {0xb4558f, 0xe09bc4}, [INK_VIOLET] = {0x5b34c9, 0x9f8cff},
+};
+/* From violet through blue and green to amber, each step lighter than the last. */
+static const unsigned ramp[INK_RAMP_STEPS][2] = {
+    {0x4a1578, 0xa070e0}, {0x4540a8, 0x8088f5}, {0x2c68b8, 0x58a4f0}, {0x168aa8, 0x38bcd4},
+    {0x16a085, 0x40cca4}, {0x55ad45, 0x80d868}, {0xa3ad18, 0xc4dc48}, {0xeba400, 0xffdc50},
 };
 static const unsigned papers[2] = {0xffffff, 0x1e1e1e};
 
 static const struct {
     double width, dash, gap;
 } strokes[STROKE_COUNT] = {
-    [STROKE_MAIN] = {2.4, 0, 0},
-    [STROKE_THIN] = {1.4, 0, 0},
-    [STROKE_DASHED] = {1.5, 6, 3.6},
-    [STROKE_DOTTED] = {3, 3, 6},
+    [STROKE_MAIN] = {2.4, 0, 0}, [STROKE_THIN] = {1.4, 0, 0},    [STROKE_DASHED] = {1.5, 6, 3.6},
+    [STROKE_DOTTED] = {3, 3, 6}, [STROKE_CROSSES] = {2.2, 0, 0},
 };
 
 static Colour from_hex(unsigned rgb) {
@@ -24,7 +27,7 @@ static Colour from_hex(unsigned rgb) {
 }
 
 Colour theme_ink(const Theme *theme, Ink ink) {
-    return from_hex(inks[ink][theme->dark]);
+    return from_hex((ink < INK_RAMP ? inks[ink] : ramp[ink - INK_RAMP])[theme->dark]);
 }
 
 Colour theme_paper(const Theme *theme) {
@@ -50,4 +53,14 @@ void line_style_use(LineStyle style, cairo_t *cr) {
     colour_use(style.colour, cr);
     cairo_set_line_width(cr, style.width);
     cairo_set_dash(cr, dashes, style.dash > 0 ? 2 : 0, 0);
+}
+
+void stroke_cross(Point pixel, LineStyle style, cairo_t *cr) {
+    double arm = 2.1 * style.width;
+    line_style_use(style, cr);
+    for (int side = -1; side <= 1; side += 2) {
+        cairo_move_to(cr, pixel.x - arm, pixel.y + side * arm);
+        cairo_line_to(cr, pixel.x + arm, pixel.y - side * arm);
+    }
+    cairo_stroke(cr);
 }

@@ -20,3 +20,4 @@ LineStyle theme_line(const Theme *theme, Ink ink, Stroke stroke);
 Colour colour_faded(Colour colour, double opacity);
 void colour_use(Colour colour, cairo_t *cr);
 void line_style_use(LineStyle style, cairo_t *cr);
+void stroke_cross(Point pixel, LineStyle style, cairo_t *cr);

@@ -8,6 +8,7 @@ driver = declare_dependency(
 )
 
 foreach name : [
+  'bode-and-sweep',
   'classroom',
   'rules-view',
   'window',

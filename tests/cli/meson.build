@@ -9,6 +9,7 @@ foreach name : [
   'plot',
   'rules',
   'step',
+  'sweep',
   'usage',
 ]
   test('cli-' + name,
