@@ -16,6 +16,7 @@ static const Command *const commands[] = {
     &plot_command,
     &rules_command,
     &save_command,
+    &solve_command,
     &step_command,
     &sweep_command,
 };

@@ -28,3 +28,6 @@ typedef struct {
 
 /* det(sI − A0 − A1 e^(−sτ)), or den + num e^(−sτ). What is only rounding error comes out as 0. */
 QuasiPoly system_characteristic(const DelaySystem *system);
+
+/* A positive number that no unstable root exceeds in size, at any delay. */
+double system_root_bound(const DelaySystem *system);
