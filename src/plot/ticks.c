@@ -58,7 +58,9 @@ static void choose_logarithmic(Ticks *ticks, Range range, double room) {
     double low = log10(range.min), high = log10(range.max), decades = high - low;
     int stride = (int)ceil(decades / room);
     bool plain = low > -3.3 && high < 4.7;
-    bool minor = stride == 1 && decades <= 9, label_more = decades < 2 && 3 * decades <= room;
+    bool minor = stride == 1 && decades <= 9;
+    bool label_more =
+        plain ? decades < 2.5 && 2.5 * decades <= room : decades < 2 && 3 * decades <= room;
     for (int power = (int)floor(low); power <= high + slack; power++) {
         for (int digit = 1; digit <= (minor ? 9 : 1) && power % stride == 0; digit++) {
             double value = digit * pow(10, power);
