@@ -8,6 +8,7 @@ foreach name : [
   'parameters',
   'plot',
   'rules',
+  'solve',
   'step',
   'sweep',
   'usage',

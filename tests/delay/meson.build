@@ -1,4 +1,4 @@
-foreach name : ['roots', 'spectrum']
+foreach name : ['notation', 'roots', 'solution', 'spectrum']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', suite: 'core')
 endforeach
