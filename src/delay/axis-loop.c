@@ -44,7 +44,7 @@ static Poly without_pair(const Poly *p, double omega) {
     return down;
 }
 
-static void cancel_axis_factors(Axis *axis, DelaySystem *loop, double unit_rad_s) {
+static void cancel_axis_factors(Axis *axis, DelaySystem *loop) {
     Family open = family_of(&(DelaySystem){.is_loop = true, .den = loop->den});
     FrozenRoots poles = family_at(&open, 0);
     for (int i = 0; i < poles.count; i++) {
@@ -55,7 +55,7 @@ static void cancel_axis_factors(Axis *axis, DelaySystem *loop, double unit_rad_s
         if (!pole.on_axis) {
             axis->unstable_common_factor |= creal(pole.s) > 0 && !is_zero(&loop->num);
         } else if (cimag(pole.s) > 0) {
-            axis->fixed_omega_rad_s = cimag(pole.s) * unit_rad_s;
+            axis->fixed_omega_rad_s = cimag(pole.s);
             loop->num = without_pair(&loop->num, cimag(pole.s));
             loop->den = without_pair(&loop->den, cimag(pole.s));
         }
@@ -64,13 +64,13 @@ static void cancel_axis_factors(Axis *axis, DelaySystem *loop, double unit_rad_s
 
 /* Adds the roots on the axis with no delay, and strikes them from `crossings`. */
 static void add_starting_roots(Axis *axis, Family *family, const FrozenRoots *undelayed,
-                               Crossing *crossings, int *count, double unit_rad_s) {
+                               Crossing *crossings, int *count) {
     for (int i = 0; i < undelayed->count; i++) {
         double complex s = undelayed->roots[i].s;
         if (!undelayed->roots[i].on_axis || cimag(s) <= 0 || (i && undelayed->roots[i - 1].s == s))
             continue;
         Passage passage = family_passage(family, 0, undelayed, i);
-        axis_add_crossing(axis, cimag(s) * unit_rad_s, 0, passage);
+        axis_add_crossing(axis, cimag(s), 0, passage);
         int nearest = 0;
         for (int k = 1; k < *count; k++)
             if (fabs(crossings[k].omega_rad_s - cimag(s)) <
@@ -81,11 +81,22 @@ static void add_starting_roots(Axis *axis, Family *family, const FrozenRoots *un
     }
 }
 
+static void restore_scale(Axis *axis, const Axis *before, double unit_rad_s) {
+    for (int i = before->crossing_count; i < axis->crossing_count; i++) {
+        axis->crossings[i].omega_rad_s *= unit_rad_s;
+        axis->crossings[i].delay_s /= unit_rad_s;
+    }
+    for (int i = before->passage_count; i < axis->passage_count; i++)
+        axis->passages[i].delay_s /= unit_rad_s;
+    if (axis->fixed_omega_rad_s != before->fixed_omega_rad_s)
+        axis->fixed_omega_rad_s *= unit_rad_s;
+}
+
 void axis_add_loop(Axis *axis, const DelaySystem *loop) {
     Axis before = *axis;
     DelaySystem reduced = *loop;
     double unit_rad_s = rescale(&reduced);
-    cancel_axis_factors(axis, &reduced, unit_rad_s);
+    cancel_axis_factors(axis, &reduced);
 
     Family family = family_of(&reduced);
     FrozenRoots undelayed = family_at(&family, 0);
@@ -94,13 +105,14 @@ void axis_add_loop(Axis *axis, const DelaySystem *loop) {
     Crossing crossings[POLY_MAX_DEGREE];
     int count =
         is_zero(&reduced.num) ? 0 : crossings_of_loop(&reduced.num, &reduced.den, crossings);
-    add_starting_roots(axis, &family, &undelayed, crossings, &count, unit_rad_s);
+    add_starting_roots(axis, &family, &undelayed, crossings, &count);
     for (int i = 0; i < count; i++) {
         const Crossing *c = &crossings[i];
         Passage passage = {1, c->tendency<0, c->tendency> 0, 0};
-        axis_add_crossing(axis, c->omega_rad_s * unit_rad_s, c->delay_s * c->omega_rad_s, passage);
+        axis_add_crossing(axis, c->omega_rad_s, c->delay_s * c->omega_rad_s, passage);
     }
     if (at_origin)
-        axis_add_origin(axis, &before, loop);
+        axis_add_origin(axis, &before, &reduced);
     axis->doubtful |= family.failed;
+    restore_scale(axis, &before, unit_rad_s);
 }

@@ -63,6 +63,7 @@ static double early_delay_s(const Axis *axis, const Axis *before, const DelaySys
 /* Near the origin the function is s^m (a(τ) + b(τ) s), so one more root is at −a/b. */
 void axis_add_origin(Axis *axis, const Axis *before, const DelaySystem *system) {
     QuasiPoly q = system_characteristic(system);
+    axis->doubtful |= series_term(&q, 0).c[0] != 0; /* then that root is only very slow */
     int order = 1;
     Poly a = series_term(&q, order);
     while (a.degree == 0 && a.c[0] == 0 && order < POLY_MAX_DEGREE - 1)

@@ -8,7 +8,10 @@ static const double ROUNDING = 8 * DBL_EPSILON;
 /* The most by which poor conditioning may widen the band that counts as the axis. */
 static const double MOST_CONDITION = 1e4;
 
-enum { POLISHING_STEPS = 3, MAX_WIDENINGS = 24 };
+/* A root that polishing moves further, relatively, may have become a copy of another. */
+static const double MOST_POLISH = 1e-2;
+
+enum { POLISHING_STEPS = 5, MAX_WIDENINGS = 24 };
 
 typedef struct {
     const Family *family;
@@ -136,6 +139,8 @@ FrozenRoots family_at(Family *family, double angle_rad) {
                 members++;
             }
         Wide s = is_loop && members == 1 ? polished(&f, sum) : sum / members;
+        bool strayed = wide_size(s - sum / members) > MOST_POLISH * wide_size(s);
+        family->failed |= is_loop && (strayed || !may_be_root(&f, s));
         spectrum.roots[spectrum.count++] = classified(&f, s);
     }
     while (is_loop && spectrum.count < family->system.den.degree)

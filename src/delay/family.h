@@ -20,7 +20,7 @@ typedef struct {
     DelaySystem system; /* balanced */
     double norm;        /* of the matrices */
     FrozenRoots fixed;  /* roots that stay on the axis at every θ, and that spectra leave out */
-    bool failed;        /* an eigenvalue iteration did not converge */
+    bool failed;        /* the search for some root did not converge */
 } Family;
 
 /* A loop must have no factor on the axis that is common to its numerator and denominator. */

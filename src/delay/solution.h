@@ -33,10 +33,10 @@ typedef struct {
 
 /* A value of about 40 kB. */
 typedef struct {
-    double tau_max_s;        /* 0 if it is not stable with no delay, infinite if it always is */
-    int unstable_roots;      /* in the open right half-plane, with no delay */
-    bool always_on_axis;     /* a root stays on the axis, so that no delay gives stability */
-    bool uncertain;          /* an independent count of the roots disagreed; a note says so */
+    double tau_max_s;    /* 0 if it is not stable with no delay, infinite if it always is */
+    int unstable_roots;  /* in the open right half-plane, with no delay */
+    bool always_on_axis; /* a root stays on the axis, so that no delay gives stability */
+    bool uncertain;      /* an independent count of the roots disagreed; a note says so */
     double horizon_s;
 
     int crossing_count; /* by rising delay; each recurs every 2π/ω */

@@ -28,11 +28,13 @@ static void reference_system(JsonObject *reference) {
     g_autoptr(GString) line = g_string_new("solve --json");
     for (size_t i = 0; i < G_N_ELEMENTS(keys); i++)
         if (json_object_has_member(reference, keys[i])) {
-            g_autofree char *text = json_to_string(json_object_get_member(reference, keys[i]), false);
+            g_autofree char *text =
+                json_to_string(json_object_get_member(reference, keys[i]), false);
             g_string_append_printf(line, " --%.*s '%s'", (int)strcspn(keys[i], "_"), keys[i], text);
         }
     g_autoptr(Run) run = run_cli(0, "%s", line->str);
-    JsonObject *result = run_json(run), *expect = json_object_get_object_member(reference, "expect");
+    JsonObject *result = run_json(run),
+               *expect = json_object_get_object_member(reference, "expect");
     assert_close(reference_number(result, "tau_max_s"), reference_number(expect, "tau_max_s"), 1e-8,
                  0);
     g_assert_false(json_object_get_boolean_member(result, "uncertain"));

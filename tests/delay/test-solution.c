@@ -13,7 +13,8 @@ static Solution *solved(const DelaySystem *system, double horizon_s) {
 static void assert_counts_hold(const DelaySystem *system, const Solution *s) {
     for (int i = 0; i + 1 < MIN(s->stair_count, 9); i++) {
         double delay_s = 0.7 * s->stairs[i].delay_s + 0.3 * s->stairs[i + 1].delay_s;
-        g_assert_cmpint(winding_unstable_roots(system, delay_s, 0), ==, s->stairs[i].unstable_roots);
+        g_assert_cmpint(winding_unstable_roots(system, delay_s, 0), ==,
+                        s->stairs[i].unstable_roots);
     }
 }
 
@@ -47,6 +48,7 @@ static const Special specials[] = {
     {"consensus", false, "[0 0 0; 0 0 0; 0 0 0]", "[-2 1 1; 1 -2 1; 1 1 -2]", 0, 1, 0, 0, "s = 0"},
     {"oscillator", false, "[0 2; -2 0]", "[0 0; 0 0]", 0, 0, 0, 0, "ω = 2.0000 rad/s for every"},
     {"common-pair", true, "[1 0 4]", "[1 0 4 0]", 0, 1, 0, 0, "ω = 2.0000 rad/s for every"},
+    {"common-pair-and-origin", true, "[-1 -1 -2 -2]", "[1 1 3 2 2]", 0, 1, 0, 0, "ω = 1.4142"},
     {"common-origin", true, "[1 0]", "[1 0 0]", 0, 1, 0, 0, "s = 0"},
     {"common-unstable", true, "[1 -1]", "[1 -1 0]", 0, 1, 1, 0, "share an unstable root"},
     {"common-stable", true, "[1 1]", "[1 1 0]", G_PI_2, 1, 0, 1, NULL},
@@ -59,8 +61,8 @@ static const Special specials[] = {
 static void special_case(const void *data) {
     const Special *c = data;
     DelaySystem system;
-    g_assert_true(
-        (c->is_loop ? system_parse_loop : system_parse_matrices)(c->first, c->second, &system, NULL));
+    g_assert_true((c->is_loop ? system_parse_loop : system_parse_matrices)(c->first, c->second,
+                                                                           &system, NULL));
     g_autofree Solution *s = solved(&system, 5);
     assert_close(s->tau_max_s, c->tau_max_s, 1e-8, 0);
     g_assert_cmpint(s->crossing_count, ==, c->crossings);
@@ -83,8 +85,8 @@ static void motor_loop(JsonObject *reference) {
     g_autofree Solution *s = solved(&system, a.delays.total_s);
     assert_close(s->tau_max_s, a.tau_max_s, 1e-9, 0);
     g_assert_cmpint(s->crossing_count, ==, a.crossovers.count);
-    g_assert_cmpint(s->interval_count && s->intervals[s->interval_count - 1].to_s > s->horizon_s, ==,
-                    a.stable);
+    g_assert_cmpint(s->interval_count && s->intervals[s->interval_count - 1].to_s > s->horizon_s,
+                    ==, a.stable);
 }
 
 static DelaySystem as_matrices(const DelaySystem *loop) {
@@ -199,6 +201,18 @@ static void default_horizon_shows_every_window(void) {
     assert_counts_hold(&system, chosen);
 }
 
+static void lost_precision_is_admitted(void) {
+    DelaySystem system;
+    g_autofree Solution *s = g_new(Solution, 1);
+    g_assert_true(system_parse_matrices("[-1e15 1; 1 0]", "[0 0; 0 -1e-3]", &system, NULL));
+    g_assert_true(system_solve(&system, 0, NULL, s, NULL));
+    g_assert_true(s->uncertain);
+    assert_contains(s->notes[0].text, "uncertain");
+    g_assert_true(system_parse_loop("1e60", "[1e-60 1e60 1e-60 1]", &system, NULL));
+    g_assert_true(system_solve(&system, 0, NULL, s, NULL));
+    g_assert_true(s->uncertain);
+}
+
 static void cancelled_solve_fails(void) {
     g_autoptr(GRand) rand = g_rand_new_with_seed(4);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();
@@ -221,6 +235,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/solution/counts", random_counts_match_the_argument_principle);
     g_test_add_func("/solution/copies", hidden_copies_cross_together);
     g_test_add_func("/solution/horizon", default_horizon_shows_every_window);
+    g_test_add_func("/solution/uncertain", lost_precision_is_admitted);
     g_test_add_func("/solution/cancel", cancelled_solve_fails);
     return g_test_run();
 }
