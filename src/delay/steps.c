@@ -13,7 +13,7 @@ typedef struct {
 static Sums sums_at(const QuasiPoly *f, double omega_rad_s, double delay_s) {
     Sums sums = {0};
     for (int k = 0; k <= f->highest; k++) {
-        double complex turn = cexp(-I * k * omega_rad_s * delay_s);
+        double complex turn = cexp(-k * omega_rad_s * delay_s * I);
         double complex term = poly_on_axis(&f->p[k], omega_rad_s) * turn;
         Poly slope = poly_derivative(&f->p[k]);
         sums.value += term;
