@@ -1,5 +1,6 @@
 #include "app/views.h"
 
+#include "app/method-view.h"
 #include "app/plot-card.h"
 #include "app/rules-view.h"
 
@@ -35,6 +36,7 @@ static const struct {
     {"bode", N_("Bode and roots"), bode_view_new},
     {"sweep", N_("Sweep"), sweep_view_new},
     {"rules", N_("Rules"), rules_view_new},
+    {"method", N_("Method"), method_view_new},
 };
 
 static void build_visible_view(GtkStack *stack, GParamSpec *property, Document *document) {
