@@ -10,6 +10,7 @@ driver = declare_dependency(
 foreach name : [
   'bode-and-sweep',
   'classroom',
+  'method',
   'rules-view',
   'window',
 ]
