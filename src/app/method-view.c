@@ -13,11 +13,11 @@ static const double ROOM_BEYOND_DELAY = 1.25;
 
 struct _MethodView {
     GtkBox parent;
-    GtkToggleButton *use_motor, *use_matrices, *use_loop;
+    GtkToggleButton *use_motor, *use_matrices;
     GtkStack *entries;
     GtkTextView *a0, *a1, *num, *den;
     GtkLabel *problem, *tau_max;
-    GtkWidget *steps, *outcome;
+    GtkWidget *steps, *right_column;
     GtkSpinner *spinner;
     SheetView *array, *roots, *result;
     PlotView *plot;
@@ -58,7 +58,6 @@ static void show_state(MethodView *self, const GError *error) {
     label_update(self->problem, error ? error->message : "");
     gtk_spinner_set_spinning(self->spinner, self->job != NULL);
     widget_set_class(self->steps, "outdated", error || self->job);
-    widget_set_class(self->outcome, "outdated", error || self->job);
 }
 
 static void show_sheets(MethodView *self, const Steps *steps, const Solution *solution) {
@@ -189,7 +188,8 @@ GtkWidget *method_view_new(Document *document) {
     self->document = g_object_ref(document);
     GtkWidget *card = plot_card_new_for(document, &stairs);
     self->plot = plot_card_plot(TAUMAX_PLOT_CARD(card));
-    gtk_box_append(GTK_BOX(self->outcome), card);
+    gtk_widget_set_vexpand(card, false);
+    gtk_box_append(GTK_BOX(self->right_column), card);
     show_motor_loop(self);
     document_follow(document, follow_motor_loop, self);
     g_signal_connect_object(document, "drag-changed", G_CALLBACK(follow_motor_loop), self,
@@ -213,7 +213,6 @@ static void method_view_class_init(MethodViewClass *class) {
     gtk_widget_class_set_template_from_resource(widget, RESOURCE("method-view.ui"));
     gtk_widget_class_bind_template_child(widget, MethodView, use_motor);
     gtk_widget_class_bind_template_child(widget, MethodView, use_matrices);
-    gtk_widget_class_bind_template_child(widget, MethodView, use_loop);
     gtk_widget_class_bind_template_child(widget, MethodView, entries);
     gtk_widget_class_bind_template_child(widget, MethodView, a0);
     gtk_widget_class_bind_template_child(widget, MethodView, a1);
@@ -222,7 +221,7 @@ static void method_view_class_init(MethodViewClass *class) {
     gtk_widget_class_bind_template_child(widget, MethodView, problem);
     gtk_widget_class_bind_template_child(widget, MethodView, tau_max);
     gtk_widget_class_bind_template_child(widget, MethodView, steps);
-    gtk_widget_class_bind_template_child(widget, MethodView, outcome);
+    gtk_widget_class_bind_template_child(widget, MethodView, right_column);
     gtk_widget_class_bind_template_child(widget, MethodView, spinner);
     gtk_widget_class_bind_template_child(widget, MethodView, array);
     gtk_widget_class_bind_template_child(widget, MethodView, roots);

@@ -32,7 +32,6 @@ static const struct {
     [LINE_REMARK] = {"size='92%'", "quiet", 0.1F},
     [LINE_TEXT] = {"", NULL, 0.1F},
     [LINE_WARNING] = {"", "caution", 0.1F},
-    [LINE_RESULT] = {"weight='bold' size='125%'", "theme_selected_bg_color", 0.1F},
     [LINE_EQUATION] = {"", NULL, 0.05F},
     [LINE_COLUMNS] = {"size='92%'", "quiet", 0.2F},
     [LINE_ROW] = {"", NULL, 0.05F},
@@ -247,7 +246,7 @@ static void sheet_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
         GdkRGBA colour = colour_of(widget, styles[kind].colour);
         if (kind == LINE_HEADING)
             draw_badge(snapshot, &line->cells[0], 0.7F * em,
-                       colour_of(widget, styles[LINE_RESULT].colour));
+                       colour_of(widget, "theme_selected_bg_color"));
         if (kind == LINE_EQUATION && line->cells[2].layout)
             draw_fraction_bar(snapshot, line, &colour);
         for (int j = 0; j < MAX_CELLS; j++)

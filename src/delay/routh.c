@@ -21,9 +21,9 @@ static WidePoly *rekasius_coefficient(const QuasiPoly *f, int j) {
     for (int power = 0; power <= q->degree; power++)
         for (int k = 0; k <= f->highest; k++)
             if (j - power <= f->p[k].degree) {
-                long double weight = binomial_weight(k, f->highest - k, power);
+                Wide weight = binomial_weight(k, f->highest - k, power);
                 q->c[power] += weight * f->p[k].c[j - power];
-                sizes->c[power] += fabsl(weight * f->p[k].c[j - power]);
+                sizes->c[power] += wide_abs(weight * f->p[k].c[j - power]);
             }
     wide_poly_clean(q, sizes);
     return q;
@@ -40,7 +40,7 @@ static WidePoly *new_numerator(const Routh *routh, int row, int column) {
 
 static bool is_in_range(const WidePoly *p) {
     for (int i = 0; i <= p->degree; i++)
-        if (p->c[i] != 0 && !isnormal(p->c[i] * p->c[i]))
+        if (p->c[i] != 0 && !isnormal((long double)(p->c[i] * p->c[i])))
             return false;
     return true;
 }
@@ -86,7 +86,7 @@ const WidePoly *routh_denominator(const Routh *routh, int row) {
     return row + 1 < routh->order ? routh->numerators[row + 1][0] : NULL;
 }
 
-long double routh_entry_at(const Routh *routh, int row, int column, double t_s) {
+Wide routh_entry_at(const Routh *routh, int row, int column, Wide t_s) {
     const WidePoly *denominator = routh_denominator(routh, row);
     return wide_poly_at(routh->numerators[row][column], t_s) /
            (denominator ? wide_poly_at(denominator, t_s) : 1);

@@ -33,4 +33,4 @@ static inline int routh_row_length(int row) {
 /* What a row's entries are divided by; NULL for the top two rows, which are whole. */
 const WidePoly *routh_denominator(const Routh *routh, int row);
 
-long double routh_entry_at(const Routh *routh, int row, int column, double t_s);
+Wide routh_entry_at(const Routh *routh, int row, int column, Wide t_s);

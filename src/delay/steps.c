@@ -51,10 +51,11 @@ static Candidate examine(const Steps *steps, double t_s) {
     if (t_s == 0)
         return spurious(0, FATE_ZERO_T, 0);
     Candidate candidate = spurious(t_s, FATE_KEPT, 0);
-    candidate.omega_squared = (double)(routh->q[0]->c[0] / routh_entry_at(routh, 2, 0, t_s));
+    Wide exact_t_s = wide_poly_polish(routh->numerators[1][0], t_s); /* ω can hang on its last digits */
+    candidate.omega_squared = (double)(routh->q[0]->c[0] / routh_entry_at(routh, 2, 0, exact_t_s));
     if (candidate.omega_squared > 0 && confirm(&candidate, &steps->characteristic))
         return candidate;
-    if (fabs(wide_poly_relative_at(routh->numerators[2][0], t_s)) < PIVOT_ZERO)
+    if (wide_poly_vanishes_near(routh->numerators[2][0], t_s, PIVOT_ZERO))
         return spurious(t_s, FATE_PIVOT, 2);
     candidate.fate = candidate.omega_squared > 0 ? FATE_UNCONFIRMED : FATE_NOT_REAL;
     return candidate;

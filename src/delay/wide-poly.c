@@ -7,6 +7,9 @@
 /* The coefficients start from doubles, so that is the precision to which terms can cancel. */
 static const double ROUNDING = 16 * DBL_EPSILON;
 
+/* Rounding splits a double root by up to this share of its size. */
+static const double DOUBLE_ROOT = 1e-6;
+
 WidePoly *wide_poly_new(int degree) {
     degree = MAX(degree, -1);
     WidePoly *p = g_malloc0(sizeof *p + (degree + 1) * sizeof p->c[0]);
@@ -16,7 +19,7 @@ WidePoly *wide_poly_new(int degree) {
 
 void wide_poly_clean(WidePoly *p, const WidePoly *sizes) {
     for (int i = 0; i <= p->degree; i++)
-        if (fabsl(p->c[i]) < ROUNDING * sizes->c[i])
+        if (wide_abs(p->c[i]) < ROUNDING * sizes->c[i])
             p->c[i] = 0;
     while (p->degree >= 0 && p->c[p->degree] == 0)
         p->degree--;
@@ -33,9 +36,9 @@ static void add_product(WidePoly *sum, WidePoly *sizes, int sign, const WidePoly
                         const WidePoly *b) {
     for (int i = 0; i <= a->degree; i++)
         for (int j = 0; j <= b->degree; j++) {
-            long double term = a->c[i] * b->c[j];
+            Wide term = a->c[i] * b->c[j];
             sum->c[i + j] += sign * term;
-            sizes->c[i + j] += fabsl(term);
+            sizes->c[i + j] += wide_abs(term);
         }
 }
 
@@ -55,13 +58,13 @@ static void divide_along(const WidePoly *a, const WidePoly *b, int end, int firs
                          WidePoly *quotient, WidePoly *errors) {
     int step = first < last ? 1 : -1;
     for (int i = first; i != last + step; i += step) {
-        long double rest = a->c[i + end], error = fabsl(rest);
+        Wide rest = a->c[i + end], error = wide_abs(rest);
         for (int j = MAX(0, i + end - quotient->degree); j <= MIN(b->degree, i + end); j++) {
             rest -= quotient->c[i + end - j] * b->c[j];
-            error += errors->c[i + end - j] * fabsl(b->c[j]);
+            error += errors->c[i + end - j] * wide_abs(b->c[j]);
         }
         quotient->c[i] = rest / b->c[end];
-        errors->c[i] = error / fabsl(b->c[end]);
+        errors->c[i] = error / wide_abs(b->c[end]);
     }
 }
 
@@ -83,22 +86,30 @@ WidePoly *wide_poly_quotient(const WidePoly *a, const WidePoly *b) {
     return down;
 }
 
-long double wide_poly_at(const WidePoly *p, double x) {
-    long double value = 0;
+Wide wide_poly_at(const WidePoly *p, Wide x) {
+    Wide value = 0;
     for (int i = p->degree; i >= 0; i--)
         value = value * x + p->c[i];
     return value;
 }
 
-double wide_poly_relative_at(const WidePoly *p, double x) {
-    long double size = 0;
-    for (int i = p->degree; i >= 0; i--)
-        size = size * fabs(x) + fabsl(p->c[i]);
-    return size > 0 ? (double)(wide_poly_at(p, x) / size) : 0;
+bool wide_poly_vanishes_near(const WidePoly *p, double x, double distance) {
+    return 2 * wide_abs(wide_poly_at(p, x)) <= wide_abs(wide_poly_at(p, x * (1 + distance)));
 }
 
-static double relative_value(double x, const void *p) {
-    return wide_poly_relative_at(p, x);
+Wide wide_poly_polish(const WidePoly *p, double root) {
+    Wide step = root * ROUNDING, value = wide_poly_at(p, root);
+    Wide shift = step * value / (wide_poly_at(p, root + step) - value);
+    return wide_abs(shift) < wide_abs(step) ? root - shift : root;
+}
+
+/* p(x) over the sum of its terms' sizes, which a double always holds. */
+static double relative_value(double x, const void *data) {
+    const WidePoly *p = data;
+    Wide size = 0;
+    for (int i = p->degree; i >= 0; i--)
+        size = size * fabs(x) + wide_abs(p->c[i]);
+    return size > 0 ? (double)(wide_poly_at(p, x) / size) : 0;
 }
 
 /* Fujiwara's bound: beyond every root for the highest term, and below every one for the lowest. */
@@ -107,7 +118,7 @@ static double root_bound(const WidePoly *p, int end) {
     int exponent = -LIMIT;
     for (int i = 0; i <= p->degree; i++)
         if (i != end && p->c[i] != 0)
-            exponent = MAX(exponent, (ilogbl(p->c[i]) - ilogbl(p->c[end])) / abs(end - i));
+            exponent = MAX(exponent, (ilogbl((long double)p->c[i]) - ilogbl((long double)p->c[end])) / abs(end - i));
     exponent = MIN(exponent + 3, LIMIT);
     return ldexp(1, end == p->degree ? exponent : -exponent);
 }
@@ -133,13 +144,13 @@ static GArray *positive_roots(const WidePoly *p) {
         slope->c[i] = (i + 1) * p->c[lowest + i + 1];
     g_autoptr(GArray) ends = positive_roots(slope);
     double from = root_bound(p, lowest), most = root_bound(p, p->degree);
-    double at_from = wide_poly_relative_at(p, from);
+    double at_from = relative_value(from, p);
     g_array_append_val(ends, most);
     for (unsigned i = 0; i < ends->len; i++) {
-        double to = g_array_index(ends, double, i), at_to = wide_poly_relative_at(p, to);
+        double to = g_array_index(ends, double, i), at_to = relative_value(to, p);
         if (to <= from || to > most)
             continue;
-        if (fabs(at_to) < ROUNDING) {
+        if (wide_poly_vanishes_near(p, to, DOUBLE_ROOT)) {
             at_to = 0;
             if (at_from != 0)
                 g_array_append_val(roots, to);

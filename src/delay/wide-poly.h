@@ -1,13 +1,23 @@
-/* Polynomials of any degree in long double. Those of a Routh array reach a degree of hundreds, and
+/* Polynomials of any degree in quadruple precision. Those of a Routh array reach a degree of hundreds, and
  * their coefficients a range that no double holds. */
 #pragma once
 
 #include "base/base.h"
 
+#ifdef __SIZEOF_FLOAT128__
+typedef __float128 Wide;
+#else
+typedef long double Wide;
+#endif
+
+static inline Wide wide_abs(Wide x) {
+    return x < 0 ? -x : x;
+}
+
 /* Free it with g_free(). */
 typedef struct {
     int degree;      /* −1 for zero */
-    long double c[]; /* lowest power first */
+    Wide c[]; /* lowest power first */
 } WidePoly;
 
 /* All its coefficients are 0. */
@@ -24,10 +34,13 @@ WidePoly *wide_poly_cross(const WidePoly *a, const WidePoly *b, const WidePoly *
 /* a / b, where b is not zero and is known to divide a. */
 WidePoly *wide_poly_quotient(const WidePoly *a, const WidePoly *b);
 
-long double wide_poly_at(const WidePoly *p, double x);
+Wide wide_poly_at(const WidePoly *p, Wide x);
 
-/* p(x) over the sum of its terms' sizes: near 0 where p vanishes within rounding. */
-double wide_poly_relative_at(const WidePoly *p, double x);
+/* Whether p has a root, or a complex pair, within about this relative distance of x. */
+bool wide_poly_vanishes_near(const WidePoly *p, double x, double distance);
+
+/* A simple root with the digits that its double lacks. */
+Wide wide_poly_polish(const WidePoly *p, double root);
 
 /* The distinct real roots in rising order, as doubles. */
 GArray *wide_poly_real_roots(const WidePoly *p);

@@ -161,7 +161,7 @@ char *markup_polynomial(const WidePoly *p, const char *variable) {
         if (p->c[power] == 0)
             continue;
         if (count <= MAX_TERMS || term < TERMS_AT_EACH_END || term >= count - TERMS_AT_EACH_END)
-            append_term(text, p->c[power], variable, power);
+            append_term(text, (long double)p->c[power], variable, power);
         else if (term == TERMS_AT_EACH_END)
             g_string_append(text, " +" NO_BREAK_SPACE "…");
         term++;

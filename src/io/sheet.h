@@ -11,7 +11,6 @@ typedef enum {
     LINE_REMARK,   /* how the next lines come about */
     LINE_TEXT,
     LINE_WARNING,
-    LINE_RESULT,
     LINE_EQUATION, /* a name, its value, and the value's denominator if it has one */
     LINE_COLUMNS,  /* the head of a table */
     LINE_ROW,

@@ -170,12 +170,11 @@ void steps_describe_roots(const Steps *steps, GArray *sheet) {
     describe_critical_roots(steps, sheet);
     describe_frequencies(steps, sheet);
     describe_tendencies(steps, sheet);
-    add_heading(sheet, 6, _("The least delay with tendency +1"));
-    sheet_printf(sheet, steps->same_tau_max ? LINE_RESULT : LINE_WARNING,
-                 steps->same_tau_max ? "<i>τ</i><sub>max</sub> = %s"
-                                     : _("This step gives %s, which is not the true "
-                                         "<i>τ</i><sub>max</sub>."),
-                 number_time(steps->tau_max_s, DELAY_DIGITS).text);
+    g_autofree char *last = g_strdup_printf(_("Least delay with tendency +1: %s"),
+                                            number_time(steps->tau_max_s, DELAY_DIGITS).text);
+    add_heading(sheet, 6, last);
+    if (!steps->same_tau_max)
+        add_sentence(sheet, LINE_WARNING, _("That is not the true <i>τ</i><sub>max</sub>."));
 }
 
 static void describe_misses(const Steps *steps, const Solution *solution, GArray *sheet) {

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 
-enum { DIGITS = 4, LEAST_ROOTS_SHOWN = 4 };
+enum { DIGITS = 4, LEAST_ROOTS_SHOWN = 2 };
 
 static int unstable_roots_at(const Solution *solution, double delay_s) {
     int stair = solution->stair_count - 1;
@@ -57,8 +57,9 @@ Figure *stairs_figure(const Solution *solution, double total_delay_s) {
         mark_delay(panel, (Point){total_delay_s, unstable_roots_at(solution, total_delay_s)},
                    INK_TEXT, "total");
     figure->summary = g_strdup_printf(
-        _("The number of unstable roots is %d with no delay, and %d at a delay of %s."),
+        _("Unstable roots: %d with no delay, %d at %s"),
         solution->unstable_roots, unstable_roots_at(solution, INFINITY),
         number_time(solution->stairs_end_s, DIGITS).text);
+    figure->caption = g_markup_escape_text(figure->summary, -1);
     return figure;
 }

@@ -38,7 +38,7 @@ static void test_example(void) {
     method_view_show_system(driver_find(window, "method-view"), "[-2 0; 0 -0.9]", "[-1 0; -1 -1]");
     driver_wait(shows_tau_max(window, "6.1726 s"));
     assert_sheet_has(window, "array", "q2 = -0.1 T^2 + 5.8 T + 1");
-    assert_sheet_has(window, "roots", "T_cr = -4.67,  -2.222,  -1.457,  -1,  0,  10");
+    assert_sheet_has(window, "roots", "T_cr = -4.667,  -2.222,  -1.458,  -1,  0,  10");
     assert_sheet_has(window, "roots", "0.4359 rad/s");
     assert_sheet_has(window, "roots", "a zero of the pivot of row s^3");
 
