@@ -120,7 +120,8 @@ static float place_equation(SetLine *line, int count, const Columns *columns, fl
     }
     place(name, columns->left + columns->widths[0] - (float)name->natural_width, y, columns->right);
     place(&line->equals, equals_x, y, columns->right);
-    return fmaxf(bottom, align_baselines((Cell *[]){name, &line->equals, above}, count > 2 ? 2 : 3));
+    return fmaxf(bottom,
+                 align_baselines((Cell *[]){name, &line->equals, above}, count > 2 ? 2 : 3));
 }
 
 static void shape_block(SheetView *self, unsigned first, unsigned end, Columns *columns) {
@@ -258,7 +259,6 @@ static void sheet_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
 static GtkSizeRequestMode sheet_view_request_mode(GtkWidget *widget) {
     return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
 }
-
 
 static void sheet_view_measure(GtkWidget *widget, GtkOrientation orientation, int width,
                                int *minimum, int *natural, int *baseline_minimum,

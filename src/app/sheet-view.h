@@ -1,4 +1,5 @@
-/* Typesets a sheet. It draws the text itself and shapes only what changed, to keep up with a drag. */
+/* Typesets a sheet. It draws the text itself and shapes only what changed, to keep up with a drag.
+ */
 #pragma once
 
 #include "app/widgets.h"

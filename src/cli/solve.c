@@ -4,11 +4,13 @@
 #include "cli/report.h"
 #include "delay/solution.h"
 #include "io/json.h"
+#include "io/steps-report.h"
 
 enum { DIGITS = 6 };
 static const double SHORTEST_S = 1e-15, LONGEST_S = 1e15;
 
 static char *a0_text, *a1_text, *num_text, *den_text, *horizon_text;
+static gboolean show_steps;
 
 static bool read_system(DelaySystem *system, GError **error) {
     bool is_loop = num_text || den_text;
@@ -121,11 +123,16 @@ static bool run(Call *call, GError **error) {
     if (solution->uncertain)
         g_ptr_array_add(call->warnings, g_strdup(solution->notes[0].text));
 
+    g_autoptr(Steps) steps = show_steps ? steps_new(&system, solution) : NULL;
     if (call->json) {
         g_autoptr(JsonBuilder) json = json_start();
         put_solution(json, solution);
+        if (steps)
+            steps_to_json(steps, solution, json);
         json_finish(json, call->result);
     } else {
+        if (steps)
+            steps_to_text(steps, solution, call->result);
         report_solution(call->result, solution);
     }
     return true;
@@ -138,6 +145,7 @@ static const GOptionEntry options[] = {
     TEXT_OPTION("den", &den_text, N_("The loop’s denominator"), N_("LIST")),
     TEXT_OPTION("horizon", &horizon_text, N_("List the stable intervals that start before this"),
                 N_("TIME")),
+    FLAG_OPTION("steps", &show_steps, N_("Work through the six steps of the Routh method")),
     G_OPTION_ENTRY_NULL,
 };
 

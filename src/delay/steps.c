@@ -51,7 +51,8 @@ static Candidate examine(const Steps *steps, double t_s) {
     if (t_s == 0)
         return spurious(0, FATE_ZERO_T, 0);
     Candidate candidate = spurious(t_s, FATE_KEPT, 0);
-    Wide exact_t_s = wide_poly_polish(routh->numerators[1][0], t_s); /* ω can hang on its last digits */
+    Wide exact_t_s =
+        wide_poly_polish(routh->numerators[1][0], t_s); /* ω can hang on its last digits */
     candidate.omega_squared = (double)(routh->q[0]->c[0] / routh_entry_at(routh, 2, 0, exact_t_s));
     if (candidate.omega_squared > 0 && confirm(&candidate, &steps->characteristic))
         return candidate;

@@ -118,7 +118,9 @@ static double root_bound(const WidePoly *p, int end) {
     int exponent = -LIMIT;
     for (int i = 0; i <= p->degree; i++)
         if (i != end && p->c[i] != 0)
-            exponent = MAX(exponent, (ilogbl((long double)p->c[i]) - ilogbl((long double)p->c[end])) / abs(end - i));
+            exponent =
+                MAX(exponent,
+                    (ilogbl((long double)p->c[i]) - ilogbl((long double)p->c[end])) / abs(end - i));
     exponent = MIN(exponent + 3, LIMIT);
     return ldexp(1, end == p->degree ? exponent : -exponent);
 }

@@ -1,5 +1,5 @@
-/* Polynomials of any degree in quadruple precision. Those of a Routh array reach a degree of hundreds, and
- * their coefficients a range that no double holds. */
+/* Polynomials of any degree in quadruple precision. Those of a Routh array reach a degree of
+ * hundreds, and their coefficients a range that no double holds. */
 #pragma once
 
 #include "base/base.h"
@@ -16,8 +16,8 @@ static inline Wide wide_abs(Wide x) {
 
 /* Free it with g_free(). */
 typedef struct {
-    int degree;      /* −1 for zero */
-    Wide c[]; /* lowest power first */
+    int degree; /* −1 for zero */
+    Wide c[];   /* lowest power first */
 } WidePoly;
 
 /* All its coefficients are 0. */

@@ -7,8 +7,8 @@
 enum { MAX_CELLS = 4 };
 
 typedef enum {
-    LINE_HEADING,  /* a number, then a title */
-    LINE_REMARK,   /* how the next lines come about */
+    LINE_HEADING, /* a number, then a title */
+    LINE_REMARK,  /* how the next lines come about */
     LINE_TEXT,
     LINE_WARNING,
     LINE_EQUATION, /* a name, its value, and the value's denominator if it has one */

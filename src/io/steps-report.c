@@ -88,10 +88,11 @@ void steps_describe_array(const Steps *steps, GArray *sheet) {
     bool in_full = routh->order <= MAX_ORDER_IN_FULL;
     if (routh->last_row <= routh->order)
         add_sentence(sheet, LINE_REMARK,
-                     in_full ? _("The top two rows hold the <i>q<sub>j</sub></i>. Row "
-                                 "<i>s<sup>n</sup></i> has the entries <i>v</i><sup>(<i>n</i>)</sup>:")
-                             : _("The top two rows hold the <i>q<sub>j</sub></i>. The last rows "
-                                 "have the entries:"));
+                     in_full
+                         ? _("The top two rows hold the <i>q<sub>j</sub></i>. Row "
+                             "<i>s<sup>n</sup></i> has the entries <i>v</i><sup>(<i>n</i>)</sup>:")
+                         : _("The top two rows hold the <i>q<sub>j</sub></i>. The last rows "
+                             "have the entries:"));
     for (int row = in_full ? MAX(routh->order - 2, 2) : 2; row >= routh->last_row; row--)
         for (int column = 0; column < routh_row_length(row); column++)
             describe_entry(routh, row, column, sheet);
@@ -196,11 +197,11 @@ static void describe_misses(const Steps *steps, const Solution *solution, GArray
         lost += steps->misses[i] == MISS_ROUNDING;
     }
     if (lost)
-        sheet_printf(sheet, LINE_WARNING,
-                     ngettext("The six steps lose %d crossing to rounding or to a vanishing pivot.",
-                              "The six steps lose %d crossings to rounding or to a vanishing pivot.",
-                              lost),
-                     lost);
+        sheet_printf(
+            sheet, LINE_WARNING,
+            ngettext("The six steps lose %d crossing to rounding or to a vanishing pivot.",
+                     "The six steps lose %d crossings to rounding or to a vanishing pivot.", lost),
+            lost);
 }
 
 static bool first_crossing_touches(const Solution *solution) {
@@ -263,11 +264,12 @@ void solution_describe(const Solution *solution, GArray *sheet) {
                   g_markup_escape_text(solution->notes[i].text, -1), NULL);
 }
 
-char *steps_to_text(const Steps *steps, const Solution *solution) {
+void steps_to_text(const Steps *steps, const Solution *solution, GString *text) {
     g_autoptr(GArray) sheet = sheet_new();
     steps_describe_array(steps, sheet);
     steps_describe_roots(steps, sheet);
     if (steps->routh.status == ROUTH_COMPLETE)
         steps_describe_check(steps, solution, sheet);
-    return sheet_to_text(sheet);
+    g_autofree char *plain = sheet_to_text(sheet);
+    g_string_append_printf(text, "%s\n", plain);
 }

@@ -17,8 +17,8 @@ void steps_describe_check(const Steps *steps, const Solution *solution, GArray *
 /* The solver's stable intervals, crossings and notes. */
 void solution_describe(const Solution *solution, GArray *sheet);
 
-/* All the steps and their check. */
-char *steps_to_text(const Steps *steps, const Solution *solution);
+/* Appends all the steps, their check and an empty line. */
+void steps_to_text(const Steps *steps, const Solution *solution, GString *text);
 
 /* Adds the member `steps`. */
 void steps_to_json(const Steps *steps, const Solution *solution, JsonBuilder *json);

@@ -46,8 +46,7 @@ static void mark_delay(Panel *panel, Point at, Ink ink, const char *subscript) {
 Figure *stairs_figure(const Solution *solution, double total_delay_s) {
     Figure *figure = figure_new(_("Unstable roots against the delay"));
     Panel *panel = figure_add_panel(
-        figure,
-        (Axis){.label = _("Delay"), .unit = "s", .column = "delay_s", .prefixed = true},
+        figure, (Axis){.label = _("Delay"), .unit = "s", .column = "delay_s", .prefixed = true},
         (Axis){.label = _("Roots"), .column = "unstable_roots"});
     add_stairs(panel, solution);
     add_stable_intervals(panel, solution);
@@ -57,9 +56,8 @@ Figure *stairs_figure(const Solution *solution, double total_delay_s) {
         mark_delay(panel, (Point){total_delay_s, unstable_roots_at(solution, total_delay_s)},
                    INK_TEXT, "total");
     figure->summary = g_strdup_printf(
-        _("Unstable roots: %d with no delay, %d at %s"),
-        solution->unstable_roots, unstable_roots_at(solution, INFINITY),
-        number_time(solution->stairs_end_s, DIGITS).text);
+        _("Unstable roots: %d with no delay, %d at %s"), solution->unstable_roots,
+        unstable_roots_at(solution, INFINITY), number_time(solution->stairs_end_s, DIGITS).text);
     figure->caption = g_markup_escape_text(figure->summary, -1);
     return figure;
 }

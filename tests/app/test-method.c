@@ -25,7 +25,8 @@ static void test_motor_loop(void) {
     Document *document = main_window_document(window);
     Number before = number_time(document_analysis(document)->tau_max_s, 5);
     driver_wait(shows_tau_max(window, before.text));
-    driver_drag(driver_find_type(driver_row(window, "controller.kp"), TAUMAX_TYPE_SLIDER), 0.5, 0.4, 0.5);
+    driver_drag(driver_find_type(driver_row(window, "controller.kp"), TAUMAX_TYPE_SLIDER), 0.5, 0.4,
+                0.5);
     Number after = number_time(document_analysis(document)->tau_max_s, 5);
     g_assert_cmpstr(before.text, !=, after.text);
     driver_wait(shows_tau_max(window, after.text));

@@ -1,5 +1,4 @@
-foreach name : ['notation', 'roots', 'solution', 'spectrum']
-foreach name : ['roots', 'spectrum', 'steps']
+foreach name : ['notation', 'roots', 'solution', 'spectrum', 'steps']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', suite: 'core')
 endforeach
