@@ -1,5 +1,6 @@
 #include "app/window-examples.h"
 
+#include "app/method-view.h"
 #include "design/examples.h"
 
 /* An example replaces only what can be spared: an untouched project, or another example. */
@@ -23,7 +24,7 @@ static void show_example(MainWindow *window, const Example *example) {
     main_window_show_hint(window, _(example->drag), _(example->watch));
     GtkWidget *view = main_window_show_view(window, example->view ? example->view : "response");
     if (example->a0)
-        (void)view;
+        method_view_show_system(view, example->a0, example->a1);
 }
 
 static void open_example(MainWindow *window, GVariant *name) {
