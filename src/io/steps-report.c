@@ -117,11 +117,10 @@ static char *reason_dropped(const Candidate *candidate) {
     case FATE_ZERO_T:
         return g_strdup(_("dropped: <i>T</i> = 0 means no delay"));
     case FATE_PIVOT:
-        return g_strdup_printf(_("dropped: a zero of the pivot of row <i>s</i><sup>%d</sup>"),
+        return g_strdup_printf(_("dropped: zero pivot in row <i>s</i><sup>%d</sup>"),
                                candidate->pivot_row);
     case FATE_NOT_REAL:
-        return g_strdup_printf(_("dropped: <i>ω</i> is not real, <i>ω</i><sup>2</sup> = %s"),
-                               square);
+        return g_strdup_printf(_("dropped: <i>ω</i> = √(%s) is not real"), square);
     default:
         return g_strdup(_("dropped: not confirmed on the original equation"));
     }
@@ -243,7 +242,7 @@ static void describe_intervals(const Solution *solution, GArray *sheet) {
     if (list->len)
         sheet_printf(sheet, LINE_TEXT, _("Stable delays: %s"), list->str);
     else
-        add_sentence(sheet, LINE_TEXT, _("No delay makes it stable."));
+        add_sentence(sheet, LINE_TEXT, _("It is not stable at any delay."));
 }
 
 void solution_describe(const Solution *solution, GArray *sheet) {

@@ -41,7 +41,7 @@ static void test_example(void) {
     assert_sheet_has(window, "array", "q2 = -0.1 T^2 + 5.8 T + 1");
     assert_sheet_has(window, "roots", "T_cr = -4.667,  -2.222,  -1.458,  -1,  0,  10");
     assert_sheet_has(window, "roots", "0.4359 rad/s");
-    assert_sheet_has(window, "roots", "a zero of the pivot of row s^3");
+    assert_sheet_has(window, "roots", "zero pivot in row s^3");
 
     const Figure *figure = plot_view_figure(driver_find(window, "unstable-roots"));
     const Series *stairs = figure->panels[0].series->pdata[0];

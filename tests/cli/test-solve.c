@@ -53,6 +53,22 @@ static void report_is_readable(void) {
     assert_contains(origin->out, "A root stays at s = 0");
 }
 
+static void steps_are_shown(void) {
+    const char *example = "solve --a0 '[-2 0; 0 -0.9]' --a1 '[-1 0; -1 -1]' --steps";
+    g_autoptr(Run) text = run_cli(0, "%s", example);
+    assert_contains(text->out, "q3 = 0.9 T^2 + 2 T\n");
+    assert_contains(text->out, "6. Least delay with tendency +1: 6.1726 s");
+    g_autoptr(Run) json = run_cli(0, "%s --json", example);
+    JsonObject *steps = json_object_get_object_member(run_json(json), "steps");
+    assert_close(reference_number(steps, "tau_max_s"), acos(-0.9) / sqrt(0.19), 1e-12, 0);
+    g_assert_true(json_object_get_boolean_member(steps, "agrees"));
+
+    g_autoptr(Run) missed = run_cli(0, "solve --num '[1 1]' --den '[1 1 2]' --steps");
+    assert_contains(missed->out, "miss the crossing at 3.1416 s, where T = ∞");
+    g_autoptr(Run) scaled = run_cli(0, "solve --num -1.5e-7 --den '[1 99999.9]' --steps");
+    assert_contains(scaled->out, "p0 = s + 1e5\n     p1 = -1.5e-7\n");
+}
+
 static void bad_calls_fail(void) {
     assert_cli_fails(2, "solve", "either");
     assert_cli_fails(2, "solve --a0 1 --num 1", "either");
@@ -66,6 +82,7 @@ int main(int argc, char **argv) {
     runner_init(&argc, &argv);
     add_reference_tests("/solve/reference", "systems.json", reference_system);
     g_test_add_func("/solve/report", report_is_readable);
+    g_test_add_func("/solve/steps", steps_are_shown);
     g_test_add_func("/solve/refusals", bad_calls_fail);
     return g_test_run();
 }
