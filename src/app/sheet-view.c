@@ -19,6 +19,7 @@ struct _SheetView {
     GArray *lines;        /* of SetLine, one for each of the sheet's */
     unsigned font_serial; /* of the context in which they were shaped */
     int width, height;    /* as last arranged */
+    int offered_height;
 };
 
 G_DEFINE_FINAL_TYPE(SheetView, sheet_view, GTK_TYPE_WIDGET)
@@ -264,11 +265,29 @@ static void sheet_view_measure(GtkWidget *widget, GtkOrientation orientation, in
                                int *minimum, int *natural, int *baseline_minimum,
                                int *baseline_natural) {
     SheetView *self = TAUMAX_SHEET_VIEW(widget);
-    if (orientation == GTK_ORIENTATION_VERTICAL && width >= 0)
+    if (orientation == GTK_ORIENTATION_HORIZONTAL) {
+        *minimum = *natural = MIN_WIDTH;
+    } else if (width >= 0) {
         arrange(self, width);
-    *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? MIN_WIDTH
-                          : width >= 0                              ? self->height
-                                                                    : 0;
+        *minimum = *natural = self->height;
+    } else {
+        *minimum = 0;
+        *natural = self->offered_height = self->height;
+    }
+}
+
+static gboolean resize(GtkWidget *widget, GdkFrameClock *clock, void *data) {
+    gtk_widget_queue_resize(widget);
+    return G_SOURCE_REMOVE;
+}
+
+/* A scrolled window asks for the natural height without a width, so a re-wrap must ask again. */
+static void sheet_view_size_allocate(GtkWidget *widget, int width, int height, int baseline_y) {
+    SheetView *self = TAUMAX_SHEET_VIEW(widget);
+    arrange(self, width);
+    if (self->offered_height != self->height)
+        gtk_widget_add_tick_callback(widget, resize, NULL, NULL);
+    self->offered_height = self->height;
 }
 
 /* Screen readers get the text when it takes the focus, not at every frame of a drag. */
@@ -295,6 +314,7 @@ static void sheet_view_class_init(SheetViewClass *class) {
     G_OBJECT_CLASS(class)->finalize = sheet_view_finalize;
     widget->get_request_mode = sheet_view_request_mode;
     widget->measure = sheet_view_measure;
+    widget->size_allocate = sheet_view_size_allocate;
     widget->snapshot = sheet_view_snapshot;
     gtk_widget_class_set_css_name(widget, "sheet");
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_MATH);

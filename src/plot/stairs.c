@@ -11,6 +11,12 @@ static int unstable_roots_at(const Solution *solution, double delay_s) {
     return solution->stairs[stair].unstable_roots;
 }
 
+/* A low plot has room for two ticks only, so its top must be one. */
+static double round_number_above(int count) {
+    double decade = pow(10, floor(log10(count))), leading = count / decade;
+    return decade * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
+}
+
 static void add_stairs(Panel *panel, const Solution *solution) {
     Series *series = panel_add_series(panel, "unstable_roots", NULL, INK_BLUE, STROKE_MAIN);
     int most = LEAST_ROOTS_SHOWN;
@@ -22,15 +28,19 @@ static void add_stairs(Panel *panel, const Solution *solution) {
         most = MAX(most, stair->unstable_roots);
     }
     panel->x.fit = (Range){0, solution->stairs_end_s};
-    panel->y.fit = (Range){-0.15 * most, 1.15 * most};
+    double top = round_number_above(most);
+    panel->y.fit = (Range){-0.15 * top, 1.15 * top};
 }
 
 static void add_stable_intervals(Panel *panel, const Solution *solution) {
+    Series *series = panel_add_series(panel, "stable", NULL, INK_GREEN, STROKE_MAIN);
     for (int i = 0; i < solution->interval_count; i++) {
         const DelayInterval *interval = &solution->intervals[i];
         double to_s = fmin(interval->to_s, solution->stairs_end_s);
-        panel_add_mark(panel,
-                       (Mark){MARK_SEGMENT, INK_GREEN, {interval->from_s, 0}, {to_s, 0}, 0, NULL});
+        if (i > 0)
+            series_add(series, NAN, NAN);
+        series_add(series, interval->from_s, 0);
+        series_add(series, to_s, 0);
     }
 }
 

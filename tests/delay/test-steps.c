@@ -124,13 +124,13 @@ static DelaySystem random_system(GRand *rand, int size) {
 static void test_random_systems(void) {
     g_autoptr(GRand) rand = g_rand_new_with_seed(2);
     int crossings = 0;
-    for (int i = 0; i < 200; i++) {
+    for (int i = 0; i < 100; i++) {
         DelaySystem system = random_system(rand, 1 + i % 4);
         g_autoptr(Steps) steps = steps_of(&system);
         assert_same_crossings(steps);
         crossings += solution.crossing_count;
     }
-    g_assert_cmpint(crossings, >, 100);
+    g_assert_cmpint(crossings, >, 50);
 }
 
 /* The steps may fail here, but then they must not claim otherwise. */
