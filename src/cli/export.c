@@ -26,7 +26,7 @@ static bool run(Call *call, GError **error) {
 static void list_choices(GString *help) {
     g_string_append_printf(help, "%s\n", _("Targets:"));
     for (size_t i = 0; i < export_target_count; i++)
-        report_row(help, export_targets[i].name, _(export_targets[i].summary));
+        report_row(help, export_targets[i]->name, _(export_targets[i]->summary));
 }
 
 static const GOptionEntry options[] = {

@@ -1,7 +1,5 @@
 #include "io/export.h"
 
-#include "base/excerpt.h"
-#include "base/nearest.h"
 #include "base/number.h"
 #include "io/export/header.h"
 #include "io/export/prefix.h"
@@ -9,79 +7,165 @@
 
 #include <locale.h>
 
-const ExportTarget export_targets[] = {
-    {"c-float", N_("A self-contained C99 controller in single precision"), write_c_float},
-};
+static const double NOTABLE_SHIFT = 0.01;
 
-const size_t export_target_count = G_N_ELEMENTS(export_targets);
-
-const ExportTarget *export_target_find(const char *name, GError **error) {
-    const char *names[G_N_ELEMENTS(export_targets) + 1] = {NULL};
-    for (size_t i = 0; i < export_target_count; i++) {
-        names[i] = export_targets[i].name;
-        if (g_str_equal(names[i], name))
-            return &export_targets[i];
-    }
-    fail(error, TAUMAX_ERROR_REFUSED, _("Unknown target “%s”. Did you mean “%s”?"),
-         excerpt(name).text, nearest_name(name, names));
-    return NULL;
+const char *export_target_name(const Project *project) {
+    return *project->export_target ? project->export_target : EXPORT_DEFAULT_TARGET;
 }
 
-static void collect_warnings(const Header *header, GPtrArray *warnings) {
-    if (!analysis_is_safe(header->analysis))
-        g_ptr_array_add(warnings, g_strdup(_("This loop is unstable, and its export was forced. "
-                                             "Running it can damage the motor and its load.")));
-    g_auto(GStrv) of_loop = verdict_warnings(header->analysis);
+const char *export_prefix(const Project *project) {
+    return *project->export_prefix ? project->export_prefix : EXPORT_DEFAULT_PREFIX;
+}
+
+static bool check_fit(const ExportTarget *target, const Params *design, GError **error) {
+    if (target->fit == FITS_CURRENT_MODE && design->drive.mode != MODE_CURRENT)
+        return refuse(error,
+                      _("%s commands a current, and gains that set the duty do not carry over. Set "
+                        "drive.mode to current and tune again, or choose another target."),
+                      target->name);
+    if (target->fit == FITS_VOLTAGE_MODE && design->drive.mode != MODE_VOLTAGE)
+        return refuse(error,
+                      _("%s sets the duty, and gains that command a current do not carry over. Set "
+                        "drive.mode to voltage and tune again, or choose another target."),
+                      target->name);
+    return true;
+}
+
+static bool check_needs(const ExportTarget *target, const Params *design, GError **error) {
+    for (const char *const *key = target->needs; *key; key++) {
+        const Param *param = param_lookup(*key);
+        if (param_applies(param, design) && param_get(param, design) == 0)
+            return refuse(error, _("%s needs %s (%s), which cannot be guessed. %s"), target->name,
+                          *key, _(param->label), _(param->help));
+    }
+    return true;
+}
+
+static bool realize(Header *header, GError **error) {
+    header->running = *header->design;
+    if (!header->target->realize(header, error))
+        return false;
+    PiGains gains = gains_of(&header->running);
+    if (!(gains.kp >= 0 && gains.ki >= 0 && gains.kp + gains.ki > 0 && isfinite(gains.kp + gains.ki)))
+        return refuse(error,
+                      _("The numbers of %s cannot hold these gains: they would become %s and %s. "
+                        "Change controller.kp and controller.ki, or choose another target."),
+                      header->target->name, number_with_unit(gains.kp, 4, NULL).text,
+                      number_with_unit(gains.ki, 4, NULL).text);
+    return params_check(&header->running, error);
+}
+
+static void warn_of_shift(Header *header, const char *key) {
+    const Param *param = param_lookup(key);
+    double designed = param_get(param, header->design);
+    double exported = param_get(param, &header->running);
+    if (fabs(exported - designed) > NOTABLE_SHIFT * designed)
+        header_warn(header, _("%s moves by more than 1 %% in this firmware's numbers: from %s to %s."),
+                    key, number_short(designed, 4).text, number_short(exported, 4).text);
+}
+
+static void add_common_warnings(Header *header) {
+    if (!analysis_is_safe(header->exported) || !analysis_is_safe(header->designed))
+        g_ptr_array_insert(header->warnings, 0,
+                           g_strdup(analysis_is_safe(header->exported)
+                                        ? _("This loop is unstable as designed, and its export was "
+                                            "forced. It is stable only as this firmware runs it.")
+                                        : _("This loop is unstable, and its export was forced. "
+                                            "Running it can damage the motor and its load.")));
+    warn_of_shift(header, "controller.kp");
+    warn_of_shift(header, "controller.ki");
+    g_auto(GStrv) of_loop = verdict_warnings(header->exported);
     for (char **warning = of_loop; *warning; warning++)
-        g_ptr_array_add(warnings, g_strdup(*warning));
+        header_warn(header, "%s", *warning);
+    if (analysis_is_safe_over_goal(header->exported) && !analysis_is_safe_over_goal(header->designed))
+        header_warn(header, _("As designed, the loop is unstable in part of the speed range. It is "
+                              "stable there only as this firmware runs it."));
     if (prefix_meets_posix(header->prefix))
-        g_ptr_array_add(warnings, g_strdup_printf(_("%s_t is also a POSIX type. If the compiler "
-                                                    "objects, choose another prefix."),
-                                                  header->prefix));
+        header_warn(header,
+                    _("%s_t is also a POSIX type. If the compiler objects, choose another prefix."),
+                    header->prefix);
 }
 
 /* In the C locale, on this thread alone: a project gives the same bytes in every language. */
-static void describe_untranslated(Header *header) {
+static void describe_untranslated(Header header) {
     /* GLib decides at its first look-up whether to translate at all: that must come before. */
     (void)g_dgettext(GETTEXT_PACKAGE, "");
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     locale_t users = uselocale(plain);
-    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    collect_warnings(header, warnings);
-    header_describe(header, warnings);
+    g_autoptr(GPtrArray) notes = header.notes = g_ptr_array_new_with_free_func(g_free);
+    g_autoptr(GPtrArray) warnings = header.warnings = g_ptr_array_new_with_free_func(g_free);
+    realize(&header, NULL);
+    add_common_warnings(&header);
+    header_describe(&header);
     uselocale(users);
     freelocale(plain);
 }
 
-static bool check_safe(const Analysis *analysis, GError **error) {
+static bool check_safe(const Header *header, GError **error) {
+    bool as_designed = !analysis_is_safe(header->designed);
+    const Analysis *analysis = as_designed ? header->designed : header->exported;
     if (analysis_is_safe(analysis))
         return true;
     g_autofree char *detail = verdict_detail(analysis);
+    Number speed = number_rpm(analysis->params.operating.speed_rad_s);
+    if (as_designed)
+        return fail(error, TAUMAX_ERROR_UNMET,
+                    _("The loop is not exported. The verdict at %s: %s (%s)."), speed.text,
+                    verdict_headline(analysis), detail);
     return fail(error, TAUMAX_ERROR_UNMET,
-                _("The loop is not exported. The verdict at %s: %s (%s)."),
-                number_rpm(analysis->params.operating.speed_rad_s).text, verdict_headline(analysis),
-                detail);
+                _("The loop is not exported. It is stable as designed, but not with the numbers, "
+                  "the filter and the sample time of %s. The verdict at %s: %s (%s)."),
+                header->target->name, speed.text, verdict_headline(analysis), detail);
+}
+
+static char *write_text(Header *header, GError **error) {
+    g_autoptr(GString) code = header->code = g_string_new(NULL);
+    describe_untranslated(*header);
+    header_append(header, "#ifndef TAUMAX_$_H\n#define TAUMAX_$_H\n\n");
+    if (!header->target->write(header, error))
+        return NULL;
+    header_append(header, "\n#endif\n");
+    return g_string_free(g_steal_pointer(&code), false);
+}
+
+bool export_run(Export *export, const Project *project, const ExportOptions *options,
+                GError **error) {
+    *export = (Export){.notes = g_ptr_array_new_with_free_func(g_free),
+                       .warnings = g_ptr_array_new_with_free_func(g_free)};
+    const char *name = options->target ? options->target : export_target_name(project);
+    Header header = {.project = project,
+                     .target = export_target_find(name, error),
+                     .prefix = options->prefix ? options->prefix : export_prefix(project),
+                     .design = &project->params,
+                     .notes = export->notes,
+                     .warnings = export->warnings,
+                     .designed = &export->designed,
+                     .exported = &export->exported};
+    if (!header.target || !prefix_check(header.prefix, error) ||
+        !params_check(header.design, error) || !check_fit(header.target, header.design, error) ||
+        !check_needs(header.target, header.design, error) || !realize(&header, error))
+        return false;
+
+    export->designed = analyze(header.design);
+    export->exported = analyze(&header.running);
+    export->realized = true;
+    if (!options->force && !check_safe(&header, error))
+        return false;
+    add_common_warnings(&header);
+    export->text = write_text(&header, error);
+    return export->text != NULL;
+}
+
+void export_clear(Export *export) {
+    g_clear_pointer(&export->text, g_free);
+    g_clear_pointer(&export->notes, g_ptr_array_unref);
+    g_clear_pointer(&export->warnings, g_ptr_array_unref);
 }
 
 char *export_header(const Project *project, const ExportOptions *options, GPtrArray *warnings,
                     GError **error) {
-    const char *prefix = options->prefix ? options->prefix : EXPORT_DEFAULT_PREFIX;
-    const ExportTarget *target =
-        export_target_find(options->target ? options->target : EXPORT_DEFAULT_TARGET, error);
-    if (!target || !prefix_check(prefix, error) || !params_check(&project->params, error))
-        return NULL;
-    Analysis analysis = analyze(&project->params);
-    if (!options->force && !check_safe(&analysis, error))
-        return NULL;
-
-    g_autoptr(GString) code = g_string_new(NULL);
-    Header header = {.project = project, .analysis = &analysis, .prefix = prefix, .code = code};
-    describe_untranslated(&header);
-    header_append(&header, "#ifndef TAUMAX_$_H\n#define TAUMAX_$_H\n\n");
-    if (!target->write(&header, error))
-        return NULL;
-    header_append(&header, "\n#endif\n");
-    if (warnings)
-        collect_warnings(&header, warnings);
-    return g_string_free(g_steal_pointer(&code), false);
+    g_auto(Export) export = {0};
+    if (export_run(&export, project, options, error) && warnings)
+        g_ptr_array_extend_and_steal(warnings, g_steal_pointer(&export.warnings));
+    return g_steal_pointer(&export.text);
 }

@@ -21,5 +21,6 @@ void project_free(Project *project) {
 
 bool project_equal(const Project *a, const Project *b) {
     return params_equal(&a->params, &b->params) && g_str_equal(a->name, b->name) &&
-           g_str_equal(a->notes, b->notes);
+           g_str_equal(a->notes, b->notes) && g_str_equal(a->export_target, b->export_target) &&
+           g_str_equal(a->export_prefix, b->export_prefix);
 }

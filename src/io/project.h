@@ -10,6 +10,7 @@
 typedef struct {
     Params params;
     char *name, *notes; /* valid UTF-8, never NULL */
+    char export_target[48], export_prefix[48]; /* empty for the defaults */
 } Project;
 
 Project *project_new(void); /* the defaults */

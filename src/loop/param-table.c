@@ -168,6 +168,17 @@ const Param param_table[] = {
     {ROW("tolerance.voltage", tolerance.voltage_percent, "±<i>V</i>", N_("Supply tolerance"),
          N_("How far the supply voltage may stray.")),
      UNIT(PERCENT, "%"), VALUE(0, 0, 99), SLIDER(0, 60), .linear = true},
+
+    {ROW("export.pwm-period", export.pwm_period_counts, NULL, N_("PWM period"),
+         N_("The timer counts that make a duty of 1. 0 stands for not given.")),
+     VALUE(0, 1, 4294967295), SLIDER(100, 65535), .whole = true, .or_zero = true,
+     .applies = in_voltage_mode},
+    {ROW("export.speed-full-scale", export.speed_full_scale_rad_s, NULL, N_("Speed full scale"),
+         N_("The speed that fills the firmware's fixed-point number. 0 stands for not given.")),
+     UNIT(SPEED, "rpm"), VALUE(0, 1e-4, 1e7), SLIDER(1000 * RPM, 100000 * RPM), .or_zero = true},
+    {ROW("export.output-full-scale", export.output_full_scale, NULL, N_("Output full scale"),
+         N_("The controller's output for a duty of 1, or for the current limit. analogWrite() takes 255.")),
+     VALUE(255, 1e-6, 4294967295), SLIDER(1, 65535)},
 };
 /* clang-format on */
 

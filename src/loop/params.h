@@ -40,6 +40,11 @@ typedef struct {
     struct {
         double resistance_percent, inertia_percent, kt_percent, voltage_percent;
     } tolerance;
+    struct {
+        double pwm_period_counts;
+        double speed_full_scale_rad_s;
+        double output_full_scale;
+    } export;
 } Params;
 
 typedef struct {

@@ -124,7 +124,7 @@ static double profile_share(const Params *params) {
 }
 
 static bool define_constants(Header *header, GError **error) {
-    const Params *p = &header->project->params;
+    const Params *p = header->design;
     bool amperes = p->drive.mode == MODE_CURRENT;
     const FloatConstant constants[] = {
         {"KP", p->controller.kp, amperes ? "A per rad/s" : "duty per rad/s"},
@@ -137,20 +137,25 @@ static bool define_constants(Header *header, GError **error) {
         {"FILTER_SHARE", filter_share(p), "2h/(1 + h), h = cutoff * sample time/2"},
         {"PROFILE_TIME_S", p->controller.profile_time_s, "of the set-point profiler; 0 for none"},
         {"PROFILE_SHARE", profile_share(p), "1 - exp(-sample time/profile time)"},
-        {"TAU_MAX_S", header->analysis->tau_max_s, "the loop's delay must stay below this"},
-        {"MIN_SPEED_RAD_S", header_min_speed_rad_s(header), "the speed must stay above this"},
     };
-    return header_define_floats(header, constants, G_N_ELEMENTS(constants), error);
+    return header_define_floats(header, constants, G_N_ELEMENTS(constants), error) &&
+           header_define_margins(header, error);
 }
 
-bool write_c_float(Header *header, GError **error) {
-    const Params *params = &header->project->params;
+static bool realize(Header *header, GError **error) {
+    const Params *params = header->design;
     if ((float)filter_share(params) >= 2)
         return refuse(error, _("The filter is so much faster than the sampling that a float cannot "
                                "hold its pole. Lower filter.cutoff."));
     if ((float)params_output_min(params) >= (float)params_output_max(params))
         return refuse(error, _("A float cannot tell drive.duty-min from drive.duty-max."));
+    gains_put(&header->running, (PiGains){(float)params->controller.kp, (float)params->controller.ki});
+    header_note_si_units(header);
+    return true;
+}
 
+static bool write_code(Header *header, GError **error) {
+    const Params *params = header->design;
     header_append(header, "#include <float.h>\n\n");
     if (!define_constants(header, error))
         return false;
@@ -161,3 +166,10 @@ bool write_c_float(Header *header, GError **error) {
     header_append(header, step_closing_code);
     return true;
 }
+
+const ExportTarget c_float_target = {
+    .name = "c-float",
+    .summary = N_("Self-contained C99, in single precision"),
+    .realize = realize,
+    .write = write_code,
+};

@@ -1,68 +1,59 @@
 #include "io/export/header.h"
 
 #include "base/number.h"
-#include "io/export/comment.h"
 
 #include <float.h>
 #include <string.h>
 
-static void describe_parameters(const Header *header) {
-    const Params *params = &header->project->params;
-    for (const Param *param = param_table; param < param_table + param_count; param++) {
-        double value = param_get(param, params);
-        if (!param_applies(param, params) || g_str_has_prefix(param->key, "tolerance."))
-            continue;
-        if (param->choices)
-            comment_printf(header->code, "  %-26s%s", param->key, param->choices[(int)value].name);
-        else
-            comment_printf(header->code, "  %-26s%s %s", param->key, number_short(value, 7).text,
-                           units_si_name(param->quantity));
-    }
+void header_note(Header *header, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(header->notes, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
 }
 
-static void describe_figure(const Header *header, const char *label, double value, Number shown) {
-    const char *text = isnan(value) ? "undefined" : isinf(value) ? "infinite" : shown.text;
-    comment_printf(header->code, "  %-26s%s", label, text);
+void header_warn(Header *header, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(header->warnings, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
 }
 
-static void describe_margins(const Header *header) {
-    const Analysis *a = header->analysis;
-    describe_figure(header, "tau_max", a->tau_max_s, number_time(a->tau_max_s, 4));
-    describe_figure(header, "tau_total", a->delays.total_s, number_time(a->delays.total_s, 4));
-    describe_figure(header, "phase margin", a->phase_margin_deg,
-                    number_fixed(a->phase_margin_deg, 1, " deg"));
-    describe_figure(header, "gain margin", a->gain_margin_db,
-                    number_fixed(a->gain_margin_db, 1, " dB"));
-    describe_figure(header, "peak sensitivity", a->peak_sensitivity,
-                    number_fixed(a->peak_sensitivity, 2, ""));
-    double min_speed_rad_s = header_min_speed_rad_s(header);
-    comment_printf(header->code, "  %-26s%s", "lowest stable speed",
-                   isinf(min_speed_rad_s) ? "none" : number_rpm(min_speed_rad_s).text);
+void header_note_si_units(Header *header) {
+    if (header->design->drive.mode == MODE_CURRENT)
+        header_note(header, _("Units: speeds are in rad/s of the shaft (rpm * 0.10471976). The "
+                              "output is the current to command, in amperes."));
+    else
+        header_note(header, _("Units: speeds are in rad/s of the shaft (rpm * 0.10471976). The "
+                              "output is the PWM duty, where 1 is the full supply voltage."));
 }
 
-static void paragraph(const Header *header, const char *label, const char *text) {
-    if (*text)
-        comment_printf(header->code, "\n%s%s", label, text);
+void header_drop_filter(Header *header) {
+    header->running.filter.cutoff_rad_s = no_filter_cutoff_rad_s();
+    header->running.filter.gain = 1;
+    header_note(header, _("This firmware has no speed filter, so the loop as exported has none. If "
+                          "you add the designed filter, the figures as designed hold instead."));
+    if (header->design->filter.gain != 1)
+        header_warn(header, _("With no speed filter, filter.gain is 1 and not %s."),
+                    number_short(header->design->filter.gain, 4).text);
 }
 
-void header_describe(Header *header, const GPtrArray *warnings) {
-    const Project *project = header->project;
-    g_string_append(header->code, "/* A PI speed controller, exported by Taumax.\n");
-    paragraph(header, "Project: ", project->name);
-    paragraph(header, "Notes: ", project->notes);
-    for (unsigned i = 0; i < warnings->len; i++)
-        paragraph(header, "WARNING: ", warnings->pdata[i]);
-    paragraph(header, "Units: speeds are in rad/s of the shaft (rpm * 0.10471976). ",
-              project->params.drive.mode == MODE_CURRENT
-                  ? "The output is the current to command, in amperes."
-                  : "The output is the PWM duty, where 1 is the full supply voltage.");
-    comment_printf(header->code,
-                   "\nMargins at %s:", number_rpm(project->params.operating.speed_rad_s).text);
-    describe_margins(header);
-    comment_append(header->code, "\nThey hold for this motor, drive and sensor:");
-    describe_parameters(header);
-    comment_append(header->code, "\nThis header may be used under any licence.");
-    g_string_append(header->code, " */\n");
+void header_drop_profiler(Header *header) {
+    header->running.controller.profile_time_s = 0;
+    if (header->design->controller.profile_time_s > 0)
+        header_warn(header, _("This firmware has no set-point profiler, so a step may overshoot "
+                              "more than designed. Stability is the same."));
+}
+
+void header_set_sample_time(Header *header, double sample_time_s) {
+    double designed_s = header->design->drive.sample_time_s;
+    if (fabs(sample_time_s - designed_s) <= 1e-9 * designed_s)
+        return;
+    header->running.drive.sample_time_s = sample_time_s;
+    header_warn(header,
+                _("This firmware samples every %s, not every %s. The loop as exported allows for "
+                  "that; set drive.sample-time to match."),
+                number_time(sample_time_s, 4).text, number_time(designed_s, 4).text);
 }
 
 void header_append(Header *header, const char *code) {
@@ -75,8 +66,25 @@ void header_append(Header *header, const char *code) {
     }
 }
 
-/* The shortest literal that gives this float. */
-static char *float_literal(float value) {
+void header_printf(Header *header, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *code = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    header_append(header, code);
+}
+
+void header_define(Header *header, const char *name, const char *value, const char *remark) {
+    header_printf(header, "#define $_%-20s %-14s /* %s */\n", name, value, remark);
+}
+
+void header_define_integer(Header *header, const char *name, gint64 value, const char *remark) {
+    g_autofree char *digits =
+        g_strdup_printf(value < 0 ? "(%" G_GINT64_FORMAT ")" : "%" G_GINT64_FORMAT, value);
+    header_define(header, name, digits, remark);
+}
+
+char *float_literal(float value) {
     if (isinf(value))
         return g_strdup("FLT_MAX");
     Number digits = number_short(value, 1);
@@ -97,11 +105,18 @@ bool header_define_floats(Header *header, const FloatConstant *constants, size_t
             return refuse(error, _("The header's constant %s is %s, which a float cannot hold."),
                           c->name, number_short(c->value, 6).text);
         g_autofree char *literal = float_literal((float)c->value);
-        g_autofree char *line =
-            g_strdup_printf("#define $_%-20s %-14s /* %s */\n", c->name, literal, c->remark);
-        header_append(header, line);
+        header_define(header, c->name, literal, c->remark);
     }
     return true;
+}
+
+bool header_define_margins(Header *header, GError **error) {
+    const Analysis *loop = header->exported;
+    const FloatConstant constants[] = {
+        {"TAU_MAX_S", loop->tau_max_s, "the loop's delay must stay below this"},
+        {"MIN_SPEED_RAD_S", lowest_safe_speed_rad_s(loop), "the speed must stay above this"},
+    };
+    return header_define_floats(header, constants, G_N_ELEMENTS(constants), error);
 }
 
 static bool is_safe_at_top_speed(Params params) {
@@ -110,8 +125,7 @@ static bool is_safe_at_top_speed(Params params) {
     return analysis_is_safe(&analysis);
 }
 
-double header_min_speed_rad_s(const Header *header) {
-    const Analysis *analysis = header->analysis;
+double lowest_safe_speed_rad_s(const Analysis *analysis) {
     if (!analysis_is_safe(analysis) && !is_safe_at_top_speed(analysis->params))
         return INFINITY;
     if (analysis->params.sensor.type == SENSOR_ENCODER)

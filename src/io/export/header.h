@@ -1,21 +1,46 @@
-/* A header while it is written: what every target shares. Its text is never translated. */
+/* A header while it is made: what every target shares. Its code is never translated. */
 #pragma once
 
-#include "io/project.h"
-#include "loop/analysis.h"
+#include "io/export/law.h"
+#include "io/export/targets.h"
 
 typedef struct Header {
     const Project *project;
-    const Analysis *analysis;
+    const ExportTarget *target;
     const char *prefix;
+    const Params *design;
+    Params running; /* starts as the design */
+    GPtrArray *notes, *warnings;
+
+    /* Only for a target's write(). */
+    const Analysis *designed, *exported;
     GString *code;
 } Header;
 
-/* The opening comment: the project, its motor, its margins, `warnings` and the licence. */
-void header_describe(Header *header, const GPtrArray *warnings);
+/* For a target's realize(): whole, translated sentences. The first note gives the units. */
+void header_note(Header *header, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void header_warn(Header *header, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The note for a controller that takes rad/s and gives the duty, or amperes. */
+void header_note_si_units(Header *header);
+
+/* These take out of the running loop what the firmware lacks, and say so. */
+void header_drop_filter(Header *header);
+void header_drop_profiler(Header *header);
+
+/* Gives the running loop the firmware's sample time, and warns if that is not the design's. */
+void header_set_sample_time(Header *header, double sample_time_s);
+
+/* The opening comment: the project, the notes and warnings, the margins, the motor, the licence. */
+void header_describe(const Header *header);
 
 /* Appends a target's own code, with the prefix for each "@", and in capitals for each "$". */
 void header_append(Header *header, const char *code);
+void header_printf(Header *header, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Appends the macro PREFIX_name. */
+void header_define(Header *header, const char *name, const char *value, const char *remark);
+void header_define_integer(Header *header, const char *name, gint64 value, const char *remark);
 
 typedef struct {
     const char *name; /* after the prefix */
@@ -27,8 +52,11 @@ typedef struct {
 bool header_define_floats(Header *header, const FloatConstant *constants, size_t count,
                           GError **error);
 
-/* 0 where the speed does not matter, and infinite where no speed is safe. */
-double header_min_speed_rad_s(const Header *header);
+/* PREFIX_TAU_MAX_S and PREFIX_MIN_SPEED_RAD_S, as floats. They need <float.h>. */
+bool header_define_margins(Header *header, GError **error);
 
-/* The targets. Each appends what goes between the include guards. */
-bool write_c_float(Header *header, GError **error);
+/* The shortest C literal that gives this float. */
+char *float_literal(float value);
+
+/* 0 where the speed does not matter, and infinite where no speed is safe. */
+double lowest_safe_speed_rad_s(const Analysis *analysis);

@@ -1,0 +1,6 @@
+/* Each target is a file of its own, and a row of the table in targets.c. */
+#pragma once
+
+#include "io/export.h"
+
+extern const ExportTarget c_float_target;
