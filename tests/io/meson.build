@@ -10,3 +10,15 @@ foreach name : [
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [support, io, libxml, libdl]),
     env: test_env, protocol: 'tap', suite: 'core')
 endforeach
+
+firmware = static_library('firmware', 'firmware.c', dependencies: [support, io, libdl])
+
+foreach name : [
+  'closed-loop',
+  'fixed-point',
+]
+  test(name,
+    executable('test-' + name, 'test-@0@.c'.format(name), link_with: firmware,
+      dependencies: [support, io, libdl]),
+    env: test_env, protocol: 'tap', suite: 'core', timeout: 120)
+endforeach

@@ -6,6 +6,7 @@
 /* clang-format off */
 const ExportTarget *const export_targets[] = {
     &c_float_target,
+    &c_fixed_target,
 };
 /* clang-format on */
 

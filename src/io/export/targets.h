@@ -3,4 +3,5 @@
 
 #include "io/export.h"
 
+extern const ExportTarget c_fixed_target;
 extern const ExportTarget c_float_target;
