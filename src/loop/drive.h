@@ -2,6 +2,7 @@
  * controller. Speeds are absolute here, and the linear models' are changes. */
 #pragma once
 
+#include "loop/motor.h"
 #include "loop/response.h"
 
 /* A controller to run in place of the built-in PI law. Its output is clamped to the limits. */
@@ -14,15 +15,14 @@ typedef struct {
 } DriveController;
 
 /* It starts settled at the operating speed, with no load. STEP_SETPOINT then steps to `to_rad_s`;
- * STEP_LOAD puts the load torque on at the start and takes it off half way. */
+ * STEP_LOAD puts the load torque on at the start and takes it off half way. With a filter gain or
+ * no integrator the set-point differs from the speed it holds, and steps by the change in speed. */
 typedef struct {
     StepInput input;
     double to_rad_s;
     double duration_s;
     const DriveController *controller; /* NULL for the built-in law */
 } DriveExperiment;
-
-enum { PHASES = 3 };
 
 typedef struct {
     double time_s;

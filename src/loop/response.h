@@ -27,3 +27,6 @@ StepFigures response_figures(const Analysis *analysis, StepInput input);
 
 /* A round duration that shows the response well: until it settles, or its first swings. */
 double response_duration_s(const Analysis *analysis, const StepFigures *figures);
+
+/* The nearest round duration that is no shorter. */
+double response_round_up_s(double duration_s);

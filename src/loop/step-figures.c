@@ -179,12 +179,12 @@ StepFigures response_figures(const Analysis *analysis, StepInput input) {
     return figures;
 }
 
-static double round_up(double value) {
+double response_round_up_s(double duration_s) {
     static const double steps[] = {1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8};
-    double exponent = floor(log10(value)), decade = pow(10, fabs(exponent));
+    double exponent = floor(log10(duration_s)), decade = pow(10, fabs(exponent));
     for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
         double rounded = exponent < 0 ? steps[i] / decade : steps[i] * decade;
-        if (rounded >= value)
+        if (rounded >= duration_s)
             return rounded;
     }
     return pow(10, exponent + 1);
@@ -199,5 +199,5 @@ double response_duration_s(const Analysis *analysis, const StepFigures *figures)
         wanted_s = (analysis->stable ? 15 : 4) * swing_s;
     else if (analysis->phase_margin_deg < 5)
         wanted_s = fmin(wanted_s, 15 * swing_s);
-    return round_up(fmax(wanted_s, least_s));
+    return response_round_up_s(fmax(wanted_s, least_s));
 }

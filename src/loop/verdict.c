@@ -1,6 +1,8 @@
 #include "loop/verdict.h"
 
 #include "base/number.h"
+#include "loop/sensor.h"
+#include "loop/supply.h"
 
 static const double FRAGILE_SENSITIVITY = 3;
 static const double CONSTANT_MISMATCH = 1.15;
@@ -82,9 +84,67 @@ static void warn_about_motor(GStrvBuilder *warnings, const Params *params) {
                "units they are equal. Check for a per-phase or an rms value."));
 }
 
+static bool warn_about_speed(GStrvBuilder *warnings, const Params *params) {
+    Demand demand = supply_demand(params, params->operating.speed_rad_s, 0);
+    if (supply_meets(params, demand))
+        return false;
+    Number speed = number_rpm(params->operating.speed_rad_s);
+    double supply_v = params->drive.voltage_v;
+    Number needed = number_with_unit(demand.duty * supply_v, 3, "V");
+    if (demand.duty > supply_duty_max(params))
+        warn(warnings, _("The supply cannot reach %s: that takes %s, and the drive gives %s."),
+             speed.text, needed.text,
+             number_with_unit(supply_duty_max(params) * supply_v, 3, "V").text);
+    else if (demand.duty < supply_duty_min(params))
+        warn(warnings,
+             _("The drive cannot run as slowly as %s: that takes %s, and the lowest duty gives %s."),
+             speed.text, needed.text,
+             number_with_unit(supply_duty_min(params) * supply_v, 3, "V").text);
+    else
+        warn(warnings, _("The drive cannot reach %s: friction takes %s, and the limit is %s."),
+             speed.text, number_with_unit(demand.current_a, 3, "A").text,
+             number_with_unit(params->drive.current_limit_a, 3, "A").text);
+    return true;
+}
+
+static void warn_about_load(GStrvBuilder *warnings, const Params *params) {
+    Demand demand =
+        supply_demand(params, params->operating.speed_rad_s, params->operating.load_torque_nm);
+    if (supply_meets(params, demand))
+        return;
+    Number speed = number_rpm(params->operating.speed_rad_s);
+    double supply_v = params->drive.voltage_v;
+    if (demand.duty > supply_duty_max(params))
+        warn(warnings,
+             _("The supply cannot carry the load at %s: that takes %s, and the drive gives %s."),
+             speed.text, number_with_unit(demand.duty * supply_v, 3, "V").text,
+             number_with_unit(supply_duty_max(params) * supply_v, 3, "V").text);
+    else
+        warn(warnings,
+             _("The drive cannot carry the load at %s: that takes %s, and the limit is %s."),
+             speed.text, number_with_unit(demand.current_a, 3, "A").text,
+             number_with_unit(params->drive.current_limit_a, 3, "A").text);
+}
+
+GStrv verdict_drive_warnings(const Params *params) {
+    g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
+    if (!warn_about_speed(warnings, params))
+        warn_about_load(warnings, params);
+    double interval_s = sensor_edge_interval_s(params, params->operating.speed_rad_s);
+    if (params->sensor.type != SENSOR_ENCODER && params->sensor.timeout_s < interval_s)
+        warn(warnings,
+             _("At %s the sensor's edges come %s apart, but it times out after %s and then reads "
+               "zero."),
+             number_rpm(params->operating.speed_rad_s).text, number_time(interval_s, 3).text,
+             number_time(params->sensor.timeout_s, 3).text);
+    return g_strv_builder_end(warnings);
+}
+
 GStrv verdict_warnings(const Analysis *analysis) {
     g_autoptr(GStrvBuilder) warnings = g_strv_builder_new();
     warn_about_stability(warnings, analysis);
     warn_about_motor(warnings, &analysis->params);
+    g_auto(GStrv) of_drive = verdict_drive_warnings(&analysis->params);
+    g_strv_builder_addv(warnings, (const char **)of_drive);
     return g_strv_builder_end(warnings);
 }

@@ -11,3 +11,6 @@ char *verdict_detail(const Analysis *analysis);
 
 /* Whole sentences on what a user should know before trusting the design. Never NULL. */
 GStrv verdict_warnings(const Analysis *analysis);
+
+/* Those among them that say the drive cannot hold the operating point. */
+GStrv verdict_drive_warnings(const Params *params);
