@@ -165,6 +165,35 @@ static void test_recovers_from_saturation(const void *data) {
     }
 }
 
+/* The three-phase motor with its real sensor, against the drive model's own controller. */
+static void test_large_step(const void *data) {
+    const Target *target = data;
+    const char *const drives[] = {
+        "operating.speed=1500 rpm,drive.duty-max=0.6,motor.load-inertia=5e-6",
+        "operating.speed=1500 rpm,drive.current-limit=0.3,sensor.type=encoder," CURRENT_MODE,
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(drives); i++) {
+        Params p = params_with(drives[i]);
+        DriveController pi = firmware_load(&p, target->name);
+        DriveExperiment step = {STEP_SETPOINT, .to_rad_s = 6000 * RAD_S_PER_RPM, .duration_s = 1};
+        DrivePoint expected[POINTS], actual[POINTS];
+        g_assert_cmpuint(drive_simulate(&p, &step, POINTS, expected, NULL, NULL), ==, POINTS);
+        step.controller = &pi;
+        g_assert_cmpuint(drive_simulate(&p, &step, POINTS, actual, NULL, NULL), ==, POINTS);
+
+        double size_rad_s = step.to_rad_s - p.operating.speed_rad_s;
+        int saturated = 0;
+        for (int k = 0; k < POINTS; k++) {
+            assert_close(actual[k].speed_rad_s, expected[k].speed_rad_s, 0,
+                         target->tolerance * size_rad_s);
+            g_assert_cmpfloat(actual[k].speed_rad_s, <, step.to_rad_s + 0.1 * size_rad_s);
+            saturated += is_close(actual[k].output, params_output_max(&p), 1e-6, 0);
+        }
+        g_assert_cmpint(saturated, >=, 5);
+        assert_close(actual[POINTS - 1].speed_rad_s, step.to_rad_s, 5e-3, 0);
+    }
+}
+
 static void add_test(const Target *target, const char *name, GTestDataFunc test) {
     g_autofree char *path = g_strdup_printf("/closed-loop/%s/%s", target->name, name);
     g_test_add_data_func(path, target, test);
@@ -177,6 +206,7 @@ int main(int argc, char **argv) {
         add_test(target, "named-drives", test_named_drives);
         add_test(target, "random-drives", test_random_drives);
         add_test(target, "recovers-from-saturation", test_recovers_from_saturation);
+        add_test(target, "large-step", test_large_step);
     }
     return g_test_run();
 }
