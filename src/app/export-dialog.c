@@ -1,50 +1,197 @@
 #include "app/export-dialog.h"
 
 #include "app/dialogs.h"
+#include "app/param-row.h"
 #include "io/export.h"
+#include "io/export/figures.h"
 #include "io/file.h"
+
+enum { COPIED_MS = 1500 };
 
 struct _ExportDialog {
     GtkWindow parent;
+    GtkListBox *targets;
+    GtkBox *settings;
     GtkEditable *prefix;
+    GtkGrid *figures;
     GtkCheckButton *force;
-    GtkLabel *message;
-    GtkTextBuffer *preview;
+    GtkLabel *message, *notes;
+    GtkStack *pages, *copy_label;
+    GtkTextView *preview;
+
     Document *document;
-    char *header; /* NULL while the export is refused */
+    const ExportTarget *target; /* whose settings are shown */
+    Export export;
+    unsigned copied_timer;
 };
 
 G_DEFINE_FINAL_TYPE(ExportDialog, export_dialog, GTK_TYPE_WINDOW)
 
+static GtkWidget *label_new(const char *text, const char *css_class, float xalign) {
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", (double)xalign, NULL);
+    gtk_widget_add_css_class(label, css_class);
+    return label;
+}
+
+static void list_targets(ExportDialog *self) {
+    for (size_t i = 0; i < export_target_count; i++) {
+        const ExportTarget *target = export_targets[i];
+        GtkWidget *summary = label_new(_(target->summary), "summary", 0);
+        g_object_set(summary, "wrap", true, "max-width-chars", 1, NULL);
+        GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+        gtk_box_append(GTK_BOX(box), label_new(target->name, "name", 0));
+        gtk_box_append(GTK_BOX(box), summary);
+        GtkWidget *row =
+            g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "name", target->name, NULL);
+        widget_set_accessible_name(row, target->name);
+        gtk_list_box_append(self->targets, row);
+    }
+}
+
+static void add_settings(ExportDialog *self, const char *const *keys) {
+    for (; *keys; keys++)
+        gtk_box_append(self->settings, param_row_new(self->document, param_lookup(*keys)));
+}
+
+static void show_target(ExportDialog *self, const ExportTarget *target) {
+    if (target == self->target)
+        return;
+    self->target = target;
+    for (GtkWidget *row; (row = gtk_widget_get_first_child(GTK_WIDGET(self->settings)));)
+        gtk_box_remove(self->settings, row);
+    add_settings(self, target->needs);
+    add_settings(self, target->takes);
+    for (size_t i = 0; i < export_target_count; i++)
+        if (export_targets[i] == target)
+            gtk_list_box_select_row(self->targets,
+                                    gtk_list_box_get_row_at_index(self->targets, (int)i));
+}
+
+static void list_figures(ExportDialog *self) {
+    for (size_t i = 0; i < export_figure_count; i++) {
+        GtkWidget *title = label_new(_(export_figures[i].label), "title", 0);
+        GtkWidget *exported = label_new("", "exported", 1);
+        gtk_label_set_use_markup(GTK_LABEL(title), true);
+        gtk_widget_set_name(exported, export_figures[i].name);
+        gtk_grid_attach(self->figures, title, 0, (int)i + 1, 1, 1);
+        gtk_grid_attach(self->figures, label_new("", "designed", 1), 1, (int)i + 1, 1, 1);
+        gtk_grid_attach(self->figures, exported, 2, (int)i + 1, 1, 1);
+    }
+}
+
+static void show_figures(ExportDialog *self) {
+    const Export *export = &self->export;
+    for (size_t i = 0; i < export_figure_count; i++) {
+        const ExportFigure *figure = &export_figures[i];
+        Number designed = figure->show(document_analysis(self->document));
+        Number exported = export->realized ? figure->show(&export->exported) : (Number){"—"};
+        GtkWidget *cell = gtk_grid_get_child_at(self->figures, 2, (int)i + 1);
+        label_update(GTK_LABEL(gtk_grid_get_child_at(self->figures, 1, (int)i + 1)), designed.text);
+        label_update(GTK_LABEL(cell), exported.text);
+        widget_set_class(cell, "moved",
+                         export->realized && !g_str_equal(designed.text, exported.text));
+    }
+}
+
+static void show_sentences(GtkLabel *label, const GPtrArray *sentences, const char *gap) {
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (unsigned i = 0; i < sentences->len; i++)
+        g_string_append_printf(text, "%s%s", i ? gap : "", (const char *)sentences->pdata[i]);
+    label_update(label, text->str);
+    gtk_widget_set_visible(GTK_WIDGET(label), text->len > 0);
+}
+
+/* Comments are dimmed. The place in the text is kept, so that a number can be watched. */
+static void show_preview(ExportDialog *self, const char *text) {
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->preview);
+    GtkAdjustment *scroll = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->preview));
+    double place = gtk_adjustment_get_value(scroll);
+    gtk_text_buffer_set_text(buffer, "", 0);
+    GtkTextIter end;
+    gtk_text_buffer_get_end_iter(buffer, &end);
+    g_auto(GStrv) parts = g_regex_split_simple("(/\\*.*?\\*/)", text, G_REGEX_DOTALL, 0);
+    for (char **part = parts; *part; part++)
+        gtk_text_buffer_insert_with_tags_by_name(
+            buffer, &end, *part, -1, g_str_has_prefix(*part, "/*") ? "comment" : "code", NULL);
+    gtk_adjustment_set_value(scroll, place);
+}
+
 static void update(ExportDialog *self) {
+    const Project *project = document_project(self->document);
+    show_target(self, export_target_find(export_target_name(project), NULL));
     ExportOptions options = {.prefix = gtk_editable_get_text(self->prefix),
                              .force = gtk_check_button_get_active(self->force)};
-    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GError) error = NULL;
-    g_free(self->header);
-    self->header = export_header(document_project(self->document), &options, warnings, &error);
+    export_clear(&self->export);
+    bool done = export_run(&self->export, project, &options, &error);
 
-    g_ptr_array_add(warnings, NULL);
-    g_autofree char *message =
-        error ? g_strdup(error->message) : g_strjoinv("\n", (char **)warnings->pdata);
-    gtk_label_set_text(self->message, message);
-    gtk_widget_set_visible(GTK_WIDGET(self->message), *message);
-    widget_set_class(GTK_WIDGET(self->message), "refusal", error != NULL);
-    gtk_widget_set_visible(GTK_WIDGET(self->force),
-                           options.force ||
-                               g_error_matches(error, TAUMAX_ERROR, TAUMAX_ERROR_UNMET));
-    gtk_text_buffer_set_text(self->preview, self->header ? self->header : "", -1);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", self->header != NULL);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", self->header != NULL);
+    show_figures(self);
+    show_sentences(self->notes, self->export.notes, "\n");
+    if (!done)
+        g_ptr_array_insert(self->export.warnings, 0, g_strdup(error->message));
+    show_sentences(self->message, self->export.warnings, "\n");
+    bool unsafe = self->export.realized && !(analysis_is_safe(&self->export.designed) &&
+                                             analysis_is_safe(&self->export.exported));
+    widget_set_class(GTK_WIDGET(self->message), "refusal", !done || unsafe);
+    gtk_widget_set_visible(GTK_WIDGET(self->force), unsafe);
+    show_preview(self, done ? self->export.text : "");
+    gtk_stack_set_visible_child_name(self->pages, done ? "header" : "none");
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", done);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", done);
+}
+
+/* A value that the project refuses stays out of it, and the message says why. */
+static void remember(ExportDialog *self, const char *key, const char *text) {
+    g_autoptr(Project) project = project_copy(document_project(self->document));
+    if (project_set_export_name(project, key, text, NULL))
+        document_set_project(self->document, project);
+}
+
+static void remember_prefix(ExportDialog *self) {
+    remember(self, "export.prefix", gtk_editable_get_text(self->prefix));
+}
+
+static void choose_target(ExportDialog *self, GtkListBoxRow *row) {
+    const ExportTarget *target = row ? export_targets[gtk_list_box_row_get_index(row)] : NULL;
+    if (!target || !self->target || target == self->target)
+        return;
+    document_flush(self->document);
+    gtk_check_button_set_active(self->force, false); /* consent is for one loop */
+    remember(self, "export.target", target->name);
+}
+
+static void end_feedback(ExportDialog *self) {
+    g_clear_handle_id(&self->copied_timer, g_source_remove);
+    gtk_stack_set_visible_child_name(self->copy_label, "copy");
+}
+
+static gboolean feedback_timed_out(void *self) {
+    end_feedback(self);
+    return G_SOURCE_REMOVE;
+}
+
+/* Entering what is typed may change the header, or refuse it. */
+static bool is_ready(ExportDialog *self) {
+    document_flush(self->document);
+    return self->export.text != NULL;
 }
 
 static void copy(GtkWidget *widget, const char *action, GVariant *unused) {
-    gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), TAUMAX_EXPORT_DIALOG(widget)->header);
+    ExportDialog *self = TAUMAX_EXPORT_DIALOG(widget);
+    if (!is_ready(self))
+        return;
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(widget), self->export.text);
+    end_feedback(self);
+    gtk_stack_set_visible_child_name(self->copy_label, "copied");
+    self->copied_timer = g_timeout_add(COPIED_MS, feedback_timed_out, self);
 }
 
 static bool write_header(void *data, const char *path, GError **error) {
     ExportDialog *self = data;
-    if (!file_write(path, self->header, strlen(self->header), error))
+    const char *text = self->export.text;
+    if (!text)
+        return refuse(error, "%s", gtk_label_get_text(self->message));
+    if (!file_write(path, text, strlen(text), error))
         return false;
     gtk_window_destroy(GTK_WINDOW(self));
     return true;
@@ -52,6 +199,8 @@ static bool write_header(void *data, const char *path, GError **error) {
 
 static void save(GtkWidget *widget, const char *action, GVariant *unused) {
     ExportDialog *self = TAUMAX_EXPORT_DIALOG(widget);
+    if (!is_ready(self))
+        return;
     choose_file(widget,
                 &(FileRequest){.title = _("Save Header"),
                                .kind = _("C headers"),
@@ -62,31 +211,58 @@ static void save(GtkWidget *widget, const char *action, GVariant *unused) {
                 write_header);
 }
 
+static gboolean close_request(GtkWindow *window) {
+    document_flush(TAUMAX_EXPORT_DIALOG(window)->document);
+    return GTK_WINDOW_CLASS(export_dialog_parent_class)->close_request(window);
+}
+
 void export_dialog_show(GtkWindow *parent, Document *document) {
     document_flush(document);
     ExportDialog *self = g_object_new(TAUMAX_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
     self->document = g_object_ref(document);
-    gtk_editable_set_text(self->prefix, EXPORT_DEFAULT_PREFIX);
+    gtk_editable_set_text(self->prefix, export_prefix(document_project(document)));
     document_follow(document, update, self);
+    g_signal_connect_object(document, "flush", G_CALLBACK(remember_prefix), self,
+                            G_CONNECT_SWAPPED);
+    gtk_window_set_focus(GTK_WINDOW(self),
+                         GTK_WIDGET(gtk_list_box_get_selected_row(self->targets)));
     gtk_window_present(GTK_WINDOW(self));
+}
+
+/* A window that is destroyed may outlive its widgets, and must hear no more from the document. */
+static void export_dialog_dispose(GObject *object) {
+    ExportDialog *self = TAUMAX_EXPORT_DIALOG(object);
+    g_clear_handle_id(&self->copied_timer, g_source_remove);
+    if (self->document)
+        g_signal_handlers_disconnect_by_data(self->document, self);
+    G_OBJECT_CLASS(export_dialog_parent_class)->dispose(object);
 }
 
 static void export_dialog_finalize(GObject *object) {
     ExportDialog *self = TAUMAX_EXPORT_DIALOG(object);
     g_clear_object(&self->document);
-    g_free(self->header);
+    export_clear(&self->export);
     G_OBJECT_CLASS(export_dialog_parent_class)->finalize(object);
 }
 
 static void export_dialog_class_init(ExportDialogClass *class) {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->dispose = export_dialog_dispose;
     G_OBJECT_CLASS(class)->finalize = export_dialog_finalize;
+    GTK_WINDOW_CLASS(class)->close_request = close_request;
     gtk_widget_class_set_template_from_resource(widget, RESOURCE("export-dialog.ui"));
+    gtk_widget_class_bind_template_child(widget, ExportDialog, targets);
+    gtk_widget_class_bind_template_child(widget, ExportDialog, settings);
     gtk_widget_class_bind_template_child(widget, ExportDialog, prefix);
+    gtk_widget_class_bind_template_child(widget, ExportDialog, figures);
     gtk_widget_class_bind_template_child(widget, ExportDialog, force);
     gtk_widget_class_bind_template_child(widget, ExportDialog, message);
+    gtk_widget_class_bind_template_child(widget, ExportDialog, notes);
+    gtk_widget_class_bind_template_child(widget, ExportDialog, pages);
+    gtk_widget_class_bind_template_child(widget, ExportDialog, copy_label);
     gtk_widget_class_bind_template_child(widget, ExportDialog, preview);
     gtk_widget_class_bind_template_callback(widget, update);
+    gtk_widget_class_bind_template_callback(widget, choose_target);
     gtk_widget_class_install_action(widget, "export.copy", NULL, copy);
     gtk_widget_class_install_action(widget, "export.save", NULL, save);
     gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);
@@ -94,4 +270,10 @@ static void export_dialog_class_init(ExportDialogClass *class) {
 
 static void export_dialog_init(ExportDialog *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
+    list_targets(self);
+    list_figures(self);
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->preview);
+    gtk_text_buffer_create_tag(buffer, "code", NULL);
+    gtk_text_buffer_create_tag(buffer, "comment", "foreground",
+                               widget_is_dark(GTK_WIDGET(self)) ? "#a3b1bf" : "#566575", NULL);
 }

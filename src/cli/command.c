@@ -83,6 +83,8 @@ static bool apply_change(Project *project, const char *change, GError **error) {
         *words = g_strdup(value);
         return true;
     }
+    if (project_export_key(key))
+        return project_set_export_name(project, key, value, error);
     const Param *param = param_find(key, error);
     if (!param)
         return false;

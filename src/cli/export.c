@@ -23,15 +23,30 @@ static bool run(Call *call, GError **error) {
     return true;
 }
 
+static void list_keys(GString *help, const char *const *keys, bool needed) {
+    for (; *keys; keys++) {
+        g_autofree char *line = g_strdup_printf(needed ? _("needs %s") : _("takes %s"), *keys);
+        g_string_append_printf(help, "\t  %s\n", line);
+    }
+}
+
 static void list_choices(GString *help) {
     g_string_append_printf(help, "%s\n", _("Targets:"));
-    for (size_t i = 0; i < export_target_count; i++)
-        report_row(help, export_targets[i]->name, _(export_targets[i]->summary));
+    for (size_t i = 0; i < export_target_count; i++) {
+        const ExportTarget *row = export_targets[i];
+        const char *const voltage[] = {"drive.mode=voltage", NULL};
+        const char *const current[] = {"drive.mode=current", NULL};
+        report_row(help, row->name, _(row->summary));
+        if (row->fit != FITS_BOTH_MODES)
+            list_keys(help, row->fit == FITS_VOLTAGE_MODE ? voltage : current, true);
+        list_keys(help, row->needs, true);
+        list_keys(help, row->takes, false);
+    }
 }
 
 static const GOptionEntry options[] = {
-    TEXT_OPTION("target", &target, N_("Which firmware; by default c-float"), N_("NAME")),
-    TEXT_OPTION("prefix", &prefix, N_("The start of every name; by default speed_pi"), N_("NAME")),
+    TEXT_OPTION("target", &target, N_("Which firmware; by default the project's, or c-float"), N_("NAME")),
+    TEXT_OPTION("prefix", &prefix, N_("The start of every name; by default the project's, or speed_pi"), N_("NAME")),
     FLAG_OPTION("force", &force, N_("Export even an unstable loop")),
     G_OPTION_ENTRY_NULL,
 };
@@ -39,8 +54,9 @@ static const GOptionEntry options[] = {
 const Command export_command = {
     .name = "export",
     .summary = N_("Write the controller as a firmware header"),
-    .description = N_("Writes the controller as a firmware header. A loop that is unstable, or\n"
-                      "unstable as sampled, is refused with status 3 unless --force is given."),
+    .description = N_("Writes the controller as a firmware header. A loop that is unstable, as\n"
+                      "designed or as the firmware will run it, is refused with status 3 unless\n"
+                      "--force is given. Give a target's keys with --set, or in the project."),
     .options = options,
     .list_choices = list_choices,
     .run = run,

@@ -95,6 +95,14 @@ static bool read_value(Reader *reader, const Param *param, xmlNode *element, GEr
     return xml_blame(xmlGetLineNo(element), error);
 }
 
+static bool read_export_name(Reader *reader, const char *key, xmlNode *element, GError **error) {
+    if (!claim(reader, key, element, error))
+        return false;
+    g_autofree char *text = read_leaf(reader, element, NULL);
+    return project_set_export_name(reader->project, key, text, error) ||
+           xml_blame(xmlGetLineNo(element), error);
+}
+
 static bool read_group(Reader *reader, xmlNode *group, GError **error) {
     if (!g_hash_table_contains(reader->seen, xml_name(group)))
         claim(reader, xml_name(group), group, NULL);
@@ -105,7 +113,10 @@ static bool read_group(Reader *reader, xmlNode *group, GError **error) {
         const Param *param = param_lookup(key);
         if (param && !read_value(reader, param, element, error))
             return false;
-        if (!param && reader->warning_count <= MOST_WARNINGS)
+        const char *export_key = project_export_key(key);
+        if (export_key && !read_export_name(reader, export_key, element, error))
+            return false;
+        if (!param && !export_key && reader->warning_count <= MOST_WARNINGS)
             warn(reader, element, _("The unknown element <%s> is ignored. The nearest key is %s."),
                  excerpt(xml_name(element)).text, param_nearest_key(key));
     }

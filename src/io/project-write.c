@@ -1,6 +1,7 @@
 #include "io/project.h"
 
 #include "base/number.h"
+#include "io/export.h"
 #include "io/file.h"
 #include "io/xml.h"
 
@@ -17,15 +18,22 @@ static void append_value(GString *xml, const Param *param, const Params *params)
         param->choices ? param->choices[(int)value].name : number_exact(value).text, name);
 }
 
+static void append_export_names(GString *xml, const Project *project) {
+    xml_append_text(xml, 2, "target", export_target_name(project));
+    xml_append_text(xml, 2, "prefix", export_prefix(project));
+}
+
 /* The table keeps the keys of a group together. */
-static void append_params(GString *xml, const Params *params) {
+static void append_params(GString *xml, const Project *project) {
     const Param *end = param_table + param_count;
     for (const Param *param = param_table; param < end;) {
         const char *key = param->key;
         int length = (int)strcspn(key, ".");
         g_string_append_printf(xml, "  <%.*s>\n", length, key);
+        if (g_str_has_prefix(key, "export."))
+            append_export_names(xml, project);
         for (; param < end && strncmp(param->key, key, length + 1) == 0; param++)
-            append_value(xml, param, params);
+            append_value(xml, param, &project->params);
         g_string_append_printf(xml, "  </%.*s>\n", length, key);
     }
 }
@@ -36,7 +44,7 @@ char *project_to_xml(const Project *project) {
     xml_append_text(xml, 1, "name", project->name);
     if (*project->notes)
         xml_append_text(xml, 1, "notes", project->notes);
-    append_params(xml, &project->params);
+    append_params(xml, project);
     g_string_append(xml, "</taumax>\n");
     return g_string_free(xml, false);
 }

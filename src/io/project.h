@@ -7,10 +7,13 @@
 #define PROJECT_FORMAT_VERSION 1
 #define PROJECT_LIMIT_BYTES ((size_t)16 * 1024 * 1024)
 
+enum { EXPORT_NAME_BYTES = 48 };
+
 typedef struct {
     Params params;
     char *name, *notes; /* valid UTF-8, never NULL */
-    char export_target[48], export_prefix[48]; /* empty for the defaults */
+    char export_target[EXPORT_NAME_BYTES]; /* empty for the default */
+    char export_prefix[EXPORT_NAME_BYTES]; /* the same */
 } Project;
 
 Project *project_new(void); /* the defaults */
@@ -18,6 +21,11 @@ Project *project_copy(const Project *project);
 void project_free(Project *project);
 bool project_equal(const Project *a, const Project *b);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Project, project_free)
+
+/* The two keys under "export." that hold names, and so are not in the parameter table. Setting one
+ * refuses an unknown target or a bad prefix. `project_export_key` is NULL for any other key. */
+const char *project_export_key(const char *key);
+bool project_set_export_name(Project *project, const char *key, const char *text, GError **error);
 
 /* `warnings`, which may be NULL, collects newly allocated sentences. */
 Project *project_parse(const char *xml, size_t length, GPtrArray *warnings, GError **error);

@@ -31,8 +31,8 @@ void header_note_si_units(Header *header) {
 void header_drop_filter(Header *header) {
     header->running.filter.cutoff_rad_s = no_filter_cutoff_rad_s();
     header->running.filter.gain = 1;
-    header_note(header, _("This firmware has no speed filter, so the loop as exported has none. If "
-                          "you add the designed filter, the figures as designed hold instead."));
+    header_note(header, _("This firmware has no speed filter, so the loop as exported has none. "
+                          "Give it the speed unfiltered."));
     if (header->design->filter.gain != 1)
         header_warn(header, _("With no speed filter, filter.gain is 1 and not %s."),
                     number_short(header->design->filter.gain, 4).text);
@@ -75,7 +75,7 @@ void header_printf(Header *header, const char *format, ...) {
 }
 
 void header_define(Header *header, const char *name, const char *value, const char *remark) {
-    header_printf(header, "#define $_%-20s %-14s /* %s */\n", name, value, remark);
+    header_printf(header, "#define $_%-22s %-14s /* %s */\n", name, value, remark);
 }
 
 void header_define_integer(Header *header, const char *name, gint64 value, const char *remark) {

@@ -5,8 +5,11 @@
 
 /* clang-format off */
 const ExportTarget *const export_targets[] = {
-    &c_float_target,
+    &arduino_pid_target,
     &c_fixed_target,
+    &c_float_target,
+    &cmsis_f32_target,
+    &cmsis_q31_target,
 };
 /* clang-format on */
 

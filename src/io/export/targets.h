@@ -3,5 +3,8 @@
 
 #include "io/export.h"
 
+extern const ExportTarget arduino_pid_target;
 extern const ExportTarget c_fixed_target;
 extern const ExportTarget c_float_target;
+extern const ExportTarget cmsis_f32_target;
+extern const ExportTarget cmsis_q31_target;
