@@ -1,6 +1,7 @@
 #include "loop/response.h"
 
 #include "loop/continuous.h"
+#include "loop/pi-law.h"
 #include "loop/sampled-plant.h"
 
 /* Each keeps the work to a few seconds and the memory to some megabytes. */
@@ -45,33 +46,6 @@ static size_t continuous_speeds(const Params *params, StepInput input, bool dela
     return reached;
 }
 
-/* The difference equations of the exported header, without its limits. */
-typedef struct {
-    double setpoint, kp, integral_gain, filter_decay, filter_gain, profile_gain;
-    double measured, filtered, reference, error, integral;
-} Controller;
-
-static Controller controller_of(const Params *params, double setpoint_rad_s) {
-    double sample_s = params->drive.sample_time_s, profile_s = params->controller.profile_time_s;
-    double h = params->filter.cutoff_rad_s * sample_s / 2;
-    return (Controller){.setpoint = setpoint_rad_s,
-                        .kp = params->controller.kp,
-                        .integral_gain = params->controller.ki * sample_s / 2,
-                        .filter_decay = (1 - h) / (1 + h),
-                        .filter_gain = h * params->filter.gain / (1 + h),
-                        .profile_gain = profile_s > 0 ? -expm1(-sample_s / profile_s) : 1};
-}
-
-static double control(Controller *c, double measured) {
-    c->filtered = c->filter_decay * c->filtered + c->filter_gain * (measured + c->measured);
-    c->measured = measured;
-    c->reference += c->profile_gain * (c->setpoint - c->reference);
-    double error = c->reference - c->filtered;
-    c->integral += c->integral_gain * (error + c->error);
-    c->error = error;
-    return c->kp * error + c->integral;
-}
-
 static size_t sampled_speeds(const Params *params, StepInput input, const Curve *curve,
                              GCancellable *cancellable, GError **error) {
     double sample_s = params->drive.sample_time_s;
@@ -88,7 +62,9 @@ static size_t sampled_speeds(const Params *params, StepInput input, const Curve 
     if (!plant)
         return 0;
 
-    Controller controller = controller_of(params, input == STEP_SETPOINT);
+    PiLaw law = pi_law_of(params);
+    law.least = -INFINITY;
+    law.most = INFINITY;
     size_t holds = 0;
     for (size_t i = 0; i < curve->count; i++) {
         double place = (curve_time_s(curve, i) - sampled_plant_start_s(plant)) / sample_s + 1;
@@ -96,7 +72,7 @@ static size_t sampled_speeds(const Params *params, StepInput input, const Curve 
             if (holds % SAMPLES_BETWEEN_CHECKS == 0 &&
                 g_cancellable_set_error_if_cancelled(cancellable, error))
                 return i;
-            double output = control(&controller, sampled_plant_measure(plant));
+            double output = pi_law_step(&law, input == STEP_SETPOINT, sampled_plant_measure(plant));
             sampled_plant_hold(plant, output, load_nm);
             if (!isfinite(output))
                 break;
