@@ -4,6 +4,7 @@ bench = declare_dependency(
 )
 
 foreach name : [
+  'drive',
   'solver',
 ]
   executable('bench-' + name, 'bench-@0@.c'.format(name), dependencies: bench,

@@ -1,5 +1,4 @@
 #include "cli/command.h"
-#include "cli/console.h"
 #include "cli/option.h"
 #include "io/columns.h"
 #include "loop/drive.h"
@@ -109,28 +108,30 @@ static void write_drive_points(Call *call, const DrivePoint *points, size_t rows
     write_columns(call, columns, G_N_ELEMENTS(columns), rows);
 }
 
-static void warn_about_drive(Params params, const DriveExperiment *experiment) {
+static void warn_about_drive(Call *call, const DriveExperiment *experiment) {
+    Params params = call->project->params;
     if (experiment->input == STEP_SETPOINT)
         params.operating.load_torque_nm = 0;
     g_auto(GStrv) warnings = verdict_drive_warnings(&params);
     for (char **warning = warnings; *warning; warning++)
-        console_say(_("Warning: %s"), *warning);
+        g_ptr_array_add(call->warnings, g_strdup(*warning));
     if (experiment->input == STEP_SETPOINT &&
         !supply_meets(&params, supply_demand(&params, experiment->to_rad_s, 0)))
-        console_say(_("Warning: %s"), _("The speed to step to is beyond the drive's limits."));
+        g_ptr_array_add(call->warnings,
+                        g_strdup(_("The speed to step to is beyond the drive's limits.")));
 }
 
 static bool run_drive(Call *call, Request r, GError **error) {
-    Params params = call->project->params;
+    const Params *params = &call->project->params;
     DriveExperiment experiment = {(StepInput)r.input, r.to_rad_s, r.duration_s, NULL};
     if (r.duration_s == 0)
-        experiment.duration_s = drive_duration_s(&params, &experiment);
+        experiment.duration_s = drive_duration_s(params, &experiment);
     g_autofree DrivePoint *points = g_new(DrivePoint, r.points);
-    if (drive_simulate(&params, &experiment, r.points, points, NULL, error) < r.points)
+    if (drive_simulate(params, &experiment, r.points, points, NULL, error) < r.points)
         return false;
     write_drive_points(call, points, r.points);
 
-    warn_about_drive(params, &experiment);
+    warn_about_drive(call, &experiment);
     return true;
 }
 

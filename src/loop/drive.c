@@ -43,8 +43,8 @@ static double output_time_s(const Drive *drive) {
 
 static void take_reading(Drive *drive) {
     double time_s = reading_time_s(drive);
-    double angle_rad = time_s < 0 ? drive->params->operating.speed_rad_s * time_s
-                                  : motor_angle_rad(&drive->motor);
+    double angle_rad =
+        time_s < 0 ? drive->params->operating.speed_rad_s * time_s : motor_angle_rad(&drive->motor);
     drive->readings_rad_s[drive->read++ % drive->ring_size] =
         sensor_read_rad_s(drive->sensor, time_s, angle_rad);
 }
@@ -232,7 +232,8 @@ static double slew_time_s(const Params *params, double change_rad_s) {
         return voltage_s;
     double top_rad_s = params->drive.voltage_v / params->motor.ke_v_s_rad;
     double momentum = params_inertia_kg_m2(params) * fmin(fabs(change_rad_s), 2 * top_rad_s);
-    return fmax(voltage_s, 1.25 * momentum / (params->motor.kt_nm_a * params->drive.current_limit_a));
+    return fmax(voltage_s,
+                1.25 * momentum / (params->motor.kt_nm_a * params->drive.current_limit_a));
 }
 
 double drive_duration_s(const Params *params, const DriveExperiment *experiment) {

@@ -75,6 +75,7 @@ static double drive_voltage(const Motor *motor, const Stage *stage, const MotorS
                             MotorState *to) {
     double lag = motor->pwm_lag_s / (motor->pwm_lag_s + stage->length_s);
     to->drive = motor->output + lag * (from->drive - motor->output);
+    to->drive = CLAMP(to->drive, motor->params->drive.duty_min, motor->params->drive.duty_max);
     apply_duty(motor, stage, from, to->drive, to);
     return to->drive;
 }

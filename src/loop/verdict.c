@@ -96,10 +96,11 @@ static bool warn_about_speed(GStrvBuilder *warnings, const Params *params) {
              speed.text, needed.text,
              number_with_unit(supply_duty_max(params) * supply_v, 3, "V").text);
     else if (demand.duty < supply_duty_min(params))
-        warn(warnings,
-             _("The drive cannot run as slowly as %s: that takes %s, and the lowest duty gives %s."),
-             speed.text, needed.text,
-             number_with_unit(supply_duty_min(params) * supply_v, 3, "V").text);
+        warn(
+            warnings,
+            _("The drive cannot run as slowly as %s: that takes %s, and the lowest duty gives %s."),
+            speed.text, needed.text,
+            number_with_unit(supply_duty_min(params) * supply_v, 3, "V").text);
     else
         warn(warnings, _("The drive cannot reach %s: friction takes %s, and the limit is %s."),
              speed.text, number_with_unit(demand.current_a, 3, "A").text,

@@ -1,6 +1,10 @@
 foreach name : [
   'analysis',
-  'edit','params', 'response',
+  'drive',
+  'edit',
+  'motor',
+  'params',
+  'response',
   'units']
   test(name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support),
     env: test_env, protocol: 'tap', suite: 'core')
