@@ -5,6 +5,7 @@
 #include "app/worker.h"
 #include "base/number.h"
 #include "io/steps-report.h"
+#include "plot/comparison.h"
 #include "plot/stairs.h"
 
 enum { TYPING_PAUSE_MS = 300, DELAY_DIGITS = 5 };
@@ -71,20 +72,38 @@ static void show_sheets(MethodView *self, const Steps *steps, const Solution *so
     sheet_view_show(self->result, result);
 }
 
+static DelaySystem system_of_loop(const Loop *loop) {
+    DelaySystem system = {.is_loop = true};
+    loop_polynomials(loop, &system.num, &system.den);
+    return system;
+}
+
+static void add_pinned(Figure *figure, const Analysis *pinned, double horizon_s) {
+    DelaySystem system = system_of_loop(&pinned->loop);
+    g_autofree Solution *solution = g_new0(Solution, 1);
+    if (!system_solve(&system, horizon_s, NULL, solution, NULL))
+        return;
+    g_autoptr(Figure) stairs = stairs_figure(solution, NAN);
+    figure_add_pinned(figure, stairs);
+}
+
+/* `total_delay_s` is NaN for an entered system. */
 static void show_worked(MethodView *self, Worked *worked, double total_delay_s) {
     show_state(self, worked->error);
     if (worked->steps) {
         show_sheets(self, worked->steps, &worked->solution);
         label_update(self->tau_max, number_time(worked->solution.tau_max_s, DELAY_DIGITS).text);
-        plot_view_set_figure(self->plot, stairs_figure(&worked->solution, total_delay_s));
+        Figure *figure = stairs_figure(&worked->solution, total_delay_s);
+        if (document_pinned(self->document) && !isnan(total_delay_s))
+            add_pinned(figure, document_pinned(self->document), worked->solution.horizon_s);
+        plot_view_set_figure(self->plot, figure);
     }
     worked_free(worked);
 }
 
 static void show_motor_loop(MethodView *self) {
     const Loop *loop = &document_analysis(self->document)->loop;
-    DelaySystem system = {.is_loop = true};
-    loop_polynomials(loop, &system.num, &system.den);
+    DelaySystem system = system_of_loop(loop);
     double horizon_s = ROOM_BEYOND_DELAY * loop->delay_s;
     if (document_is_dragging(self->document))
         horizon_s = fmax(horizon_s, plot_view_view(self->plot)->panels[0].x.max);
@@ -166,10 +185,20 @@ static void typed(MethodView *self) {
     self->pause = g_timeout_add(TYPING_PAUSE_MS, solve_after_pause, self);
 }
 
+/* The verdict above is the motor's, and must not be read as that of an entered system. */
+static void fade_verdict(MethodView *self) {
+    GtkRoot *window = gtk_widget_get_root(GTK_WIDGET(self));
+    if (window)
+        widget_set_class(GTK_WIDGET(window), "other-system",
+                         gtk_widget_get_mapped(GTK_WIDGET(self)) &&
+                             !gtk_toggle_button_get_active(self->use_motor));
+}
+
 static void switch_source(MethodView *self, GtkToggleButton *button) {
     if (!gtk_toggle_button_get_active(button))
         return;
     gtk_stack_set_visible_child_name(self->entries, gtk_widget_get_name(GTK_WIDGET(button)));
+    fade_verdict(self);
     solve(self);
 }
 
@@ -195,6 +224,8 @@ GtkWidget *method_view_new(Document *document) {
     g_signal_connect_object(document, "drag-changed", G_CALLBACK(follow_motor_loop), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_after(self, "map", G_CALLBACK(follow_motor_loop), NULL);
+    g_signal_connect_after(self, "map", G_CALLBACK(fade_verdict), NULL);
+    g_signal_connect_after(self, "unmap", G_CALLBACK(fade_verdict), NULL);
     return GTK_WIDGET(self);
 }
 

@@ -5,7 +5,7 @@
 struct _PlotCard {
     GtkBox parent;
     GtkStack *plots;
-    GtkWidget *tabs, *reset;
+    GtkWidget *tabs, *reset, *spinner;
 };
 
 G_DEFINE_FINAL_TYPE(PlotCard, plot_card, GTK_TYPE_BOX)
@@ -37,20 +37,43 @@ void plot_card_set_options(PlotCard *self, const FigureOptions *options) {
         plot_view_set_options(TAUMAX_PLOT_VIEW(plot), options);
 }
 
-static void show_reset(PlotCard *self) {
+static void show_state(PlotCard *self) {
     PlotView *plot = plot_card_plot(self);
     gtk_widget_set_visible(self->reset, plot && plot_view_is_moved(plot));
+    g_object_set(self->spinner, "spinning", plot && plot_view_is_waiting(plot), NULL);
 }
 
 static void reset_view(GtkWidget *widget, const char *action, GVariant *unused) {
     plot_view_reset(plot_card_plot(TAUMAX_PLOT_CARD(widget)));
 }
 
+/* Gives the card the room of those beside it. */
+static void widen(PlotCard *self, GtkToggleButton *button) {
+    for (GtkWidget *card = gtk_widget_get_first_child(gtk_widget_get_parent(GTK_WIDGET(self)));
+         card; card = gtk_widget_get_next_sibling(card))
+        gtk_widget_set_visible(card,
+                               card == GTK_WIDGET(self) || !gtk_toggle_button_get_active(button));
+}
+
+static void show_footer(GtkWidget *footer, GParamSpec *property, GtkStack *plots) {
+    gtk_widget_set_visible(footer, g_strcmp0(gtk_stack_get_visible_child_name(plots),
+                                             g_object_get_data(G_OBJECT(footer), "figure")) == 0);
+}
+
+void plot_card_add_footer(PlotCard *self, const char *figure, GtkWidget *footer) {
+    g_object_set_data_full(G_OBJECT(footer), "figure", g_strdup(figure), g_free);
+    gtk_widget_add_css_class(footer, "card-footer");
+    gtk_box_append(GTK_BOX(self), footer);
+    show_footer(footer, NULL, self->plots);
+    g_signal_connect_object(self->plots, "notify::visible-child", G_CALLBACK(show_footer), footer,
+                            G_CONNECT_SWAPPED);
+}
+
 static void add_plot(PlotCard *self, Document *document, const FigureKind *kind) {
     widget_set_class(self->tabs, "single", !gtk_widget_get_first_child(GTK_WIDGET(self->plots)));
     GtkWidget *plot = plot_view_new(document, kind);
-    g_signal_connect_object(plot, "moved", G_CALLBACK(show_reset), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(plot, "map", G_CALLBACK(show_reset), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(plot, "state-changed", G_CALLBACK(show_state), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(plot, "map", G_CALLBACK(show_state), self, G_CONNECT_SWAPPED);
     gtk_stack_add_titled(self->plots, plot, kind->name, _(kind->title));
 }
 
@@ -76,6 +99,8 @@ static void plot_card_class_init(PlotCardClass *class) {
     gtk_widget_class_bind_template_child(widget, PlotCard, plots);
     gtk_widget_class_bind_template_child(widget, PlotCard, tabs);
     gtk_widget_class_bind_template_child(widget, PlotCard, reset);
+    gtk_widget_class_bind_template_child(widget, PlotCard, spinner);
+    gtk_widget_class_bind_template_callback(widget, widen);
     gtk_widget_class_install_action(widget, "card.reset", NULL, reset_view);
     gtk_widget_class_install_action(widget, "card.export", "s", export_figure);
 }

@@ -12,6 +12,9 @@ GtkWidget *plot_card_new(Document *document, const char *figure, ...) G_GNUC_NUL
 /* For a kind that is not in the catalog. */
 GtkWidget *plot_card_new_for(Document *document, const FigureKind *kind);
 
+/* Controls that appear below one figure. */
+void plot_card_add_footer(PlotCard *self, const char *figure, GtkWidget *footer);
+
 /* For all its plots. */
 void plot_card_set_options(PlotCard *self, const FigureOptions *options);
 

@@ -5,6 +5,8 @@
 #include "app/worker.h"
 #include "plot/comparison.h"
 
+enum { PATIENCE_MS = 250 };
+
 struct _PlotView {
     GtkWidget parent;
     Document *document;
@@ -16,6 +18,7 @@ struct _PlotView {
     Point pointer;
     Canvas canvas;
     GCancellable *job;
+    unsigned patience; /* runs out when slow work should show that it is under way */
 };
 
 G_DEFINE_FINAL_TYPE(PlotView, plot_view, GTK_TYPE_WIDGET)
@@ -48,8 +51,21 @@ static void *build_slowly(const void *input, GCancellable *cancellable) {
     return figure_build(build.kind, &build.request);
 }
 
+bool plot_view_is_waiting(PlotView *self) {
+    return gtk_widget_has_css_class(GTK_WIDGET(self), "outdated");
+}
+
+static gboolean show_waiting(void *data) {
+    PlotView *self = data;
+    g_clear_handle_id(&self->patience, g_source_remove);
+    widget_set_class(GTK_WIDGET(self), "outdated", self->figure->partial);
+    g_signal_emit_by_name(self, "state-changed");
+    return G_SOURCE_REMOVE;
+}
+
 static void finish_slow_build(void *self, void *figure) {
     show_figure(self, figure);
+    show_waiting(self);
     gtk_widget_queue_draw(self);
 }
 
@@ -72,8 +88,15 @@ static void rebuild(PlotView *self) {
     if (!self->kind->build)
         return;
     renew_request(self);
-    show_figure(self, figure_build(self->kind, &self->request));
-    if (self->figure->partial)
+    g_autoptr(Figure) figure = figure_build(self->kind, &self->request);
+    bool partial = figure->partial;
+    if (figure->waiting && self->figure)
+        self->figure->partial = true;
+    else
+        show_figure(self, g_steal_pointer(&figure));
+    if (!self->patience && partial != plot_view_is_waiting(self))
+        self->patience = g_timeout_add(partial ? PATIENCE_MS : 0, show_waiting, self);
+    if (partial)
         job_start(&self->job, &slow, self,
                   g_memdup2(&(SlowBuild){self->kind, self->request}, sizeof(SlowBuild)));
 }
@@ -140,7 +163,7 @@ static void set_view(PlotView *self, View view, bool moved) {
     self->moved = moved;
     canvas_forget_axes(&self->canvas);
     invalidate(self);
-    g_signal_emit_by_name(self, "moved");
+    g_signal_emit_by_name(self, "state-changed");
 }
 
 void plot_view_move(PlotView *self, Movement movement) {
@@ -202,7 +225,7 @@ GtkWidget *plot_view_new(Document *document, const FigureKind *kind) {
     PlotView *self = g_object_new(TAUMAX_TYPE_PLOT_VIEW, "name", kind->name, NULL);
     self->document = g_object_ref(document);
     self->kind = kind;
-    widget_set_accessible_name(GTK_WIDGET(self), _(kind->title));
+    widget_set_accessible_name(GTK_WIDGET(self), _(kind->help ? kind->help : kind->title));
     document_follow(document, update, self);
     g_signal_connect_object(document, "drag-changed", G_CALLBACK(follow_drag), self,
                             G_CONNECT_SWAPPED);
@@ -219,6 +242,7 @@ static void plot_view_unmap(GtkWidget *widget) {
 
 static void plot_view_finalize(GObject *object) {
     PlotView *self = TAUMAX_PLOT_VIEW(object);
+    g_clear_handle_id(&self->patience, g_source_remove);
     g_clear_object(&self->document);
     g_clear_pointer(&self->figure, figure_free);
     g_clear_pointer(&self->ghost, figure_free);
@@ -231,7 +255,7 @@ static void plot_view_class_init(PlotViewClass *class) {
     G_OBJECT_CLASS(class)->finalize = plot_view_finalize;
     widget->snapshot = plot_view_snapshot;
     widget->unmap = plot_view_unmap;
-    g_signal_new("moved", TAUMAX_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+    g_signal_new("state-changed", TAUMAX_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                  G_TYPE_NONE, 0);
     gtk_widget_class_set_css_name(widget, "plot");
     gtk_widget_class_set_accessible_role(widget, GTK_ACCESSIBLE_ROLE_IMG);

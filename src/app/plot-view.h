@@ -23,10 +23,13 @@ const Params *plot_view_params(PlotView *self);
 
 const View *plot_view_view(PlotView *self);
 
-/* A plot that was moved keeps its axes until it is reset. Both emit "moved". */
+/* A plot that was moved keeps its axes until it is reset. */
 void plot_view_move(PlotView *self, Movement movement);
 void plot_view_reset(PlotView *self);
 bool plot_view_is_moved(PlotView *self);
+
+/* Whether slow work has kept it waiting. "state-changed" tells of this, and of being moved. */
+bool plot_view_is_waiting(PlotView *self);
 
 /* Reads out the curve near a pixel; NaN for none. */
 void plot_view_read_at(PlotView *self, Point pixel);

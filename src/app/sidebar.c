@@ -64,7 +64,8 @@ static void fill_controller(GtkBox *box) {
 }
 
 static void fill_operating_point(GtkBox *box) {
-    add_rows(box, "operating.");
+    add_row(box, "operating.speed");
+    add_row(box, "operating.load-torque");
 }
 
 static void show_time_constants(GtkLabel *label) {

@@ -1,6 +1,7 @@
 #include "app/views.h"
 
 #include "app/method-view.h"
+#include "app/param-row.h"
 #include "app/plot-card.h"
 #include "app/rules-view.h"
 
@@ -13,8 +14,10 @@ static GtkWidget *side_by_side(GtkWidget *left, GtkWidget *right) {
 }
 
 static GtkWidget *response_view_new(Document *document) {
-    return side_by_side(plot_card_new(document, "nyquist", NULL),
-                        plot_card_new(document, "step", "load", NULL));
+    GtkWidget *steps = plot_card_new(document, "step", "load", "drive-step", "drive-load", NULL);
+    plot_card_add_footer(TAUMAX_PLOT_CARD(steps), "drive-step",
+                         param_row_new(document, param_find("operating.step-target", NULL)));
+    return side_by_side(plot_card_new(document, "nyquist", NULL), steps);
 }
 
 static GtkWidget *bode_view_new(Document *document) {
@@ -32,10 +35,8 @@ static const struct {
     const char *name, *title;
     GtkWidget *(*build)(Document *document);
 } views[] = {
-    {"response", N_("Response"), response_view_new},
-    {"bode", N_("Bode and roots"), bode_view_new},
-    {"sweep", N_("Sweep"), sweep_view_new},
-    {"rules", N_("Rules"), rules_view_new},
+    {"response", N_("Response"), response_view_new}, {"bode", N_("Bode and roots"), bode_view_new},
+    {"sweep", N_("Sweep"), sweep_view_new},          {"rules", N_("Rules"), rules_view_new},
     {"method", N_("Method"), method_view_new},
 };
 
@@ -55,4 +56,12 @@ void views_fill(GtkStack *stack, Document *document) {
     build_visible_view(stack, NULL, document);
     g_signal_connect_object(stack, "notify::visible-child", G_CALLBACK(build_visible_view),
                             document, 0);
+}
+
+void view_show_figure(GtkWidget *view, const char *figure) {
+    if (TAUMAX_IS_PLOT_VIEW(view) && g_str_equal(gtk_widget_get_name(view), figure))
+        gtk_stack_set_visible_child(GTK_STACK(gtk_widget_get_parent(view)), view);
+    for (GtkWidget *child = gtk_widget_get_first_child(view); child;
+         child = gtk_widget_get_next_sibling(child))
+        view_show_figure(child, figure);
 }

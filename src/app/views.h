@@ -6,3 +6,6 @@
 
 /* Adds a page for each view. A view is built when it is first shown. */
 void views_fill(GtkStack *stack, Document *document);
+
+/* Brings a figure to the front of its card, if `view` has it. */
+void view_show_figure(GtkWidget *view, const char *figure);

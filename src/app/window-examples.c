@@ -1,6 +1,7 @@
 #include "app/window-examples.h"
 
 #include "app/method-view.h"
+#include "app/views.h"
 #include "design/examples.h"
 
 /* An example replaces only what can be spared: an untouched project, or another example. */
@@ -23,6 +24,7 @@ static void show_example(MainWindow *window, const Example *example) {
     document_show_example(main_window_document(window), project);
     main_window_show_hint(window, _(example->drag), _(example->watch));
     GtkWidget *view = main_window_show_view(window, example->view ? example->view : "response");
+    view_show_figure(view, example->figure ? example->figure : "step");
     if (example->a0)
         method_view_show_system(view, example->a0, example->a1);
 }

@@ -22,7 +22,7 @@ static bool run(Call *call, GError **error) {
 static void list_choices(GString *help) {
     g_string_append_printf(help, "%s\n", _("Figures:"));
     for (size_t i = 0; i < figure_kind_count; i++)
-        report_row(help, figure_kinds[i].name, _(figure_kinds[i].title));
+        report_row(help, figure_kinds[i].name, _(figure_kinds[i].help));
 }
 
 static const GOptionEntry options[] = {

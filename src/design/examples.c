@@ -40,6 +40,14 @@ const Example example_table[] = {
      N_("Drag both gains down, or the operating speed up."),
      N_("The oscillation stops growing when the curve no longer goes round −1."),
      .preset = "ziegler-nichols", .speed_rpm = 1000},
+    {"bench-step", N_("Bench test: 1000 to 6000 rpm"),
+     N_("Drag the integral gain up."),
+     N_("The TI gains take seconds to get there. Faster ones draw more current."),
+     .preset = "ti", .speed_rpm = 1000, .to_rpm = 6000, .figure = "drive-step"},
+    {"bench-load", N_("Bench test: 27.8 mN·m on and off at 3000 rpm"),
+     N_("Drag the integral gain up, or the load torque."),
+     N_("The speed sags until the integral has raised the duty, and leaps when the load goes."),
+     .preset = "ti", .speed_rpm = 3000, .figure = "drive-load"},
     {"two-by-two", N_("The 2×2 example"),
      N_("Change an entry of either matrix, such as −0.9 to −1.1."),
      N_("Each of the six steps follows. As given, T = 10 leads to a delay limit of 6.1726 s."),
@@ -53,5 +61,7 @@ const size_t example_count = G_N_ELEMENTS(example_table);
 Params example_params(const Example *example) {
     Params params = preset_params(preset_lookup(example->preset));
     params.operating.speed_rad_s = example->speed_rpm * RAD_S_PER_RPM;
+    if (example->to_rpm > 0)
+        params.operating.step_target_rad_s = example->to_rpm * RAD_S_PER_RPM;
     return params;
 }

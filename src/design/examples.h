@@ -7,9 +7,9 @@ typedef struct {
     const char *name;
     const char *title, *drag, *watch; /* to be translated */
     const char *preset;
-    double speed_rpm;
-    const char *view;    /* where to look; NULL for the response */
-    const char *a0, *a1; /* of a general delay system, or NULL */
+    double speed_rpm, to_rpm;  /* the second is 0 unless the drive steps */
+    const char *view, *figure; /* where to look; NULL for the response and its set-point step */
+    const char *a0, *a1;       /* of a general delay system, or NULL */
 } Example;
 
 extern const Example example_table[];

@@ -142,6 +142,9 @@ const Param param_table[] = {
     {ROW("operating.load-torque", operating.load_torque_nm, "<i>T</i><sub>L</sub>", N_("Load torque"),
          N_("The size of the load step.")),
      UNIT(TORQUE, "mN·m"), VALUE(27.8e-3, 1e-12, 1e6), SLIDER(1e-3, 1), .or_zero = true},
+    {ROW("operating.step-target", operating.step_target_rad_s, NULL, N_("Step to"),
+         N_("Where the three-phase drive's large step ends. It starts at the operating speed.")),
+     UNIT(SPEED, "rpm"), VALUE(3000 * RPM, 1e-4, 1e6), SLIDER(100 * RPM, 10000 * RPM), .or_zero = true},
 
     {ROW("goal.speed-min", goal.speed_min_rad_s, NULL, N_("Lowest speed"),
          N_("The slowest the motor has to run under control.")),

@@ -32,7 +32,7 @@ typedef struct {
         double kp, ki, profile_time_s;
     } controller;
     struct {
-        double speed_rad_s, load_torque_nm;
+        double speed_rad_s, load_torque_nm, step_target_rad_s;
     } operating;
     struct {
         double speed_min_rad_s, speed_max_rad_s, max_sensitivity, min_delay_ratio;

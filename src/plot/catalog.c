@@ -4,8 +4,14 @@
 
 const FigureKind figure_kinds[] = {
     {"bode", N_("Bode plot"), N_("Gain and phase of the open loop, and its margins"), bode_figure},
-    {"load", N_("Load step"), N_("The change in speed after the load torque comes on"),
-     load_figure},
+    {"drive-load", N_("Drive: load"),
+     N_("The three-phase drive, with its real sensor and limits, as the load comes on and goes "
+        "off"),
+     drive_load_figure},
+    {"drive-step", N_("Drive: speed"),
+     N_("The three-phase drive, with its real sensor and limits, after a large step of speed"),
+     drive_step_figure},
+    {"load", N_("Load"), N_("The change in speed after the load torque comes on"), load_figure},
     {"nyquist", N_("Nyquist curve"),
      N_("The open loop with and without the delay, and its margins"), nyquist_figure},
     {"roots", N_("Closed-loop roots"), N_("The rightmost roots, and their path as the delay grows"),
@@ -16,7 +22,7 @@ const FigureKind figure_kinds[] = {
      rules_setpoint_figure},
     {"speed", N_("Margin against speed"), N_("The phase margin and the delay at each speed"),
      speed_figure},
-    {"step", N_("Set-point step"), N_("The change in speed after a set-point step of 1 rad/s"),
+    {"step", N_("Set-point"), N_("The change in speed after a set-point step of 1 rad/s"),
      setpoint_figure},
     {"sweep", N_("Gain sweep"),
      N_("The largest stable delay against the proportional gain, for several integral times"),

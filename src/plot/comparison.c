@@ -23,7 +23,6 @@ static Range united(Range a, Range b) {
 }
 
 static View view_of_both(const FigureKind *kind, FigureRequest current, FigureRequest pinned) {
-    current.quick = true;
     g_autoptr(Figure) first = kind->build(&current), second = kind->build(&pinned);
     View view = figure_fit(first), other = figure_fit(second);
     for (int i = 0; i < MIN(first->panel_count, second->panel_count); i++)
@@ -37,7 +36,6 @@ Figure *figure_build(const FigureKind *kind, const FigureRequest *request) {
         return kind->build(request);
     FigureRequest current = *request, pinned = *request;
     pinned.analysis = request->pinned;
-    pinned.quick = true; /* what that leaves out is never a main curve */
     if (!request->held) {
         current.view = pinned.view = view_of_both(kind, current, pinned);
         current.held = pinned.held = true;
@@ -45,6 +43,7 @@ Figure *figure_build(const FigureKind *kind, const FigureRequest *request) {
     Figure *figure = kind->build(&current);
     g_autoptr(Figure) other = kind->build(&pinned);
     figure_add_pinned(figure, other);
+    figure->partial |= other->partial;
     for (int i = 0; i < figure->panel_count; i++) {
         figure->panels[i].x.fit = current.view.panels[i].x;
         figure->panels[i].y.fit = current.view.panels[i].y;

@@ -40,6 +40,7 @@ Panel *figure_add_panel(Figure *figure, Axis x, Axis y) {
     *panel = (Panel){
         .x = x,
         .y = y,
+        .weight = 1,
         .series = g_ptr_array_new_with_free_func(series_free),
         .marks = g_array_new(false, false, sizeof(Mark)),
         .guides = g_array_new(false, false, sizeof(Guide)),

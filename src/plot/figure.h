@@ -106,6 +106,7 @@ typedef struct {
 typedef struct {
     Axis x, y;
     bool equal_axes;
+    double weight;     /* its share of the height; 1 at first */
     Axis parameter;    /* of its series' parameters; all zero if they have none */
     GPtrArray *series; /* of Series, in the legend's order */
     GArray *marks;     /* of Mark */
@@ -118,6 +119,7 @@ typedef struct {
     char *summary; /* plain text, for screen readers */
     char *message; /* plain text, shown over the axes when there is nothing to draw; or NULL */
     bool partial;  /* slow work was left out */
+    bool waiting;  /* all of it was: an earlier figure may as well stay in view */
     int panel_count;
     Panel panels[MAX_PANELS]; /* stacked from the top; they share the x axis of the last */
 } Figure;

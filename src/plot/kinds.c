@@ -52,3 +52,8 @@ void figure_note_danger(Figure *figure, const Analysis *analysis) {
     g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>", verdict_headline(analysis));
     append_note(figure, verdict_headline(analysis), markup);
 }
+
+void figure_mark_waiting(Figure *figure) {
+    figure->partial = figure->waiting = true;
+    figure->message = g_strdup(_("Computing…"));
+}

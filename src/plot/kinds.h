@@ -7,6 +7,8 @@
 Figure *nyquist_figure(const FigureRequest *request);
 Figure *setpoint_figure(const FigureRequest *request);
 Figure *load_figure(const FigureRequest *request);
+Figure *drive_step_figure(const FigureRequest *request);
+Figure *drive_load_figure(const FigureRequest *request);
 Figure *rules_setpoint_figure(const FigureRequest *request);
 Figure *rules_load_figure(const FigureRequest *request);
 Figure *bode_figure(const FigureRequest *request);
@@ -27,3 +29,6 @@ void figure_note(Figure *figure, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Notes the verdict where the loop is not safe. */
 void figure_note_danger(Figure *figure, const Analysis *analysis);
+
+/* For the quick pass of a figure that is all slow work. */
+void figure_mark_waiting(Figure *figure);

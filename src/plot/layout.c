@@ -67,10 +67,14 @@ static Frame frame_in(Box box, const Figure *figure, const View *view, int index
 static void stack_frames(Layout *layout, Box area, const Figure *figure, const View *view,
                          const Theme *theme) {
     double gap = round(PANEL_GAP * theme->scale);
-    double pitch = (area.height + gap) / MAX(figure->panel_count, 1);
+    double weights = 0, top = area.y;
+    for (int i = 0; i < figure->panel_count; i++)
+        weights += figure->panels[i].weight;
     for (int i = 0; i < figure->panel_count; i++) {
-        Box box = {round(area.x), round(area.y + i * pitch), fmax(round(area.width), 1),
+        double pitch = (area.height + gap) * figure->panels[i].weight / weights;
+        Box box = {round(area.x), round(top), fmax(round(area.width), 1),
                    fmax(round(pitch - gap), 1)};
+        top += pitch;
         layout->frames[i] = frame_in(box, figure, view, i);
     }
 }

@@ -10,6 +10,7 @@ driver = declare_dependency(
 foreach name : [
   'bode-and-sweep',
   'classroom',
+  'drive-view',
   'method',
   'rules-view',
   'window',
