@@ -4,6 +4,7 @@
     <file>choice-row.ui</file>
     <file>delay-bar.ui</file>
     <file>export-dialog.ui</file>
+    <file>firmware-row.ui</file>
     <file>method-view.ui</file>
     <file>param-row.ui</file>
     <file>plot-card.ui</file>

@@ -1,5 +1,6 @@
 #include "app/sidebar.h"
 
+#include "app/firmware-row.h"
 #include "app/param-row.h"
 #include "app/project-notes.h"
 #include "base/number.h"
@@ -98,6 +99,7 @@ static void fill_drive(GtkBox *box) {
 }
 
 static void fill_sensor(GtkBox *box) {
+    add(box, firmware_row_new(document_of(box)));
     add_rows(box, "sensor.");
     add_row(box, "filter.gain");
 }

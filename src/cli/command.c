@@ -4,25 +4,29 @@
 #include "cli/console.h"
 #include "cli/option.h"
 #include "cli/report.h"
+#include "design/firmware.h"
 #include "io/file.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
 
 typedef struct {
-    char **projects, **changes, *output_path;
+    char **projects, **changes, *preset, *output_path;
     gboolean json, help;
 } SharedOptions;
 
 static void shared_options_clear(SharedOptions *options) {
     g_strfreev(options->projects);
     g_strfreev(options->changes);
+    g_free(options->preset);
     g_free(options->output_path);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SharedOptions, shared_options_clear)
 
 static GOptionContext *option_context_new(const Command *command, SharedOptions *shared) {
     const GOptionEntry of_project[] = {
+        TEXT_OPTION("preset", &shared->preset,
+                    N_("Take a firmware’s sensor window and delays, before any --set"), N_("NAME")),
         {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &shared->changes,
          N_("Change a parameter; may be repeated"), N_("KEY=VALUE")},
         G_OPTION_ENTRY_NULL,
@@ -94,10 +98,18 @@ static bool apply_change(Project *project, const char *change, GError **error) {
     return false;
 }
 
+static bool apply_preset(Project *project, const char *name, GError **error) {
+    g_autofree char *text = option_to_utf8(name);
+    const FirmwarePreset *preset = firmware_preset_find(text, error);
+    if (preset)
+        firmware_preset_apply(preset, &project->params);
+    return preset != NULL;
+}
+
 static Project *open_project(const SharedOptions *shared, GPtrArray *warnings, GError **error) {
     g_autoptr(Project) project =
         shared->projects ? project_load(shared->projects[0], warnings, error) : project_new();
-    if (!project)
+    if (!project || (shared->preset && !apply_preset(project, shared->preset, error)))
         return NULL;
     for (char **change = shared->changes; change && *change; change++)
         if (!apply_change(project, *change, error))

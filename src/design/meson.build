@@ -2,6 +2,7 @@ design_deps = [loop]
 design_lib = static_library('design',
   files(
     'examples.c',
+    'firmware.c',
     'lag-match.c',
     'presets.c',
     'rating.c',

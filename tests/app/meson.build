@@ -11,6 +11,7 @@ foreach name : [
   'bode-and-sweep',
   'classroom',
   'drive-view',
+  'firmware-row',
   'method',
   'rules-view',
   'window',

@@ -16,6 +16,14 @@ static void test_json(void) {
     g_assert_cmpstr(json_object_get_string_member(json, "drive.mode"), ==, "current");
 }
 
+static void test_preset_comes_before_set(void) {
+    g_autoptr(Run) run =
+        run_cli(0, "parameters --json --set sensor.refresh=2 --preset microchip-an957");
+    assert_close(reference_number(run_json(run), "sensor.window"), 6, 0, 0);
+    assert_close(reference_number(run_json(run), "sensor.refresh"), 2, 0, 0);
+    assert_cli_fails(1, "analyze --preset stelaris", "Did you mean “stellaris”?");
+}
+
 static void test_columns_line_up(void) {
     g_autoptr(Run) run = run_cli(0, "parameters");
     assert_contains(run->out, "0.56 mH");
@@ -102,6 +110,7 @@ static void test_reference_examples_parse(void) {
 int main(int argc, char **argv) {
     runner_init(&argc, &argv);
     g_test_add_func("/parameters/json", test_json);
+    g_test_add_func("/parameters/preset-comes-before-set", test_preset_comes_before_set);
     g_test_add_func("/parameters/columns-line-up", test_columns_line_up);
     g_test_add_func("/parameters/save", test_save);
     g_test_add_func("/parameters/unknown-element-warns", test_unknown_element_warns);

@@ -1,4 +1,5 @@
 foreach name : [
+  'firmware',
   'presets',
   'rules',
 ]
