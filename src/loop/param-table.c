@@ -26,6 +26,10 @@ static const Choice roundings[] = {
     {"exact", N_("Exact")}, {"whole-samples", N_("Whole samples")}, {0}};
 static const Choice sensor_types[] = {
     {"hall", N_("Hall")}, {"back-emf", N_("Back-EMF")}, {"encoder", N_("Encoder")}, {0}};
+static const Choice modulations[] = {
+    {"trapezoid-120", N_("Trapezoid")}, {"sine", N_("Sine")}, {"space-vector", N_("Space vector")}, {0}};
+static const Choice speed_units[] = {
+    {"decihertz", N_("0.1 Hz")}, {"rpm", N_("1 rpm")}, {"centihertz", N_("0.01 Hz")}, {0}};
 
 #define ROW(name, field, markup, title, text) \
     .key = (name), .offset = offsetof(Params, field), .symbol = (markup), .label = (title), .help = (text)
@@ -182,6 +186,15 @@ const Param param_table[] = {
     {ROW("export.output-full-scale", export.output_full_scale, NULL, N_("Output full scale"),
          N_("The controller's output for a duty of 1, or for the current limit. analogWrite() takes 255.")),
      VALUE(255, 1e-6, 4294967295), SLIDER(1, 65535)},
+    {ROW("export.counts-per-ampere", export.counts_per_ampere, NULL, N_("Counts per ampere"),
+         N_("The firmware's current reference for one ampere. 0 stands for not given.")),
+     VALUE(0, 1e-3, 1e9), SLIDER(10, 32767), .or_zero = true, .applies = in_current_mode},
+    {ROW("export.modulation", export.modulation, NULL, N_("Modulation"),
+         N_("How the firmware turns its phase voltage into the voltage between two terminals.")),
+     .choices = modulations, .applies = in_voltage_mode},
+    {ROW("export.speed-unit", export.speed_unit, NULL, N_("Speed unit"),
+         N_("One step of the firmware's speed: SPEED_UNIT in ST's Motor Control SDK.")),
+     .choices = speed_units},
 };
 /* clang-format on */
 

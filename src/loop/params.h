@@ -8,6 +8,8 @@ typedef enum { MOTOR_FULL, MOTOR_FIRST_ORDER, MOTOR_STATIC } MotorModel;
 typedef enum { MODE_VOLTAGE, MODE_CURRENT } DriveMode;
 typedef enum { ROUNDING_EXACT, ROUNDING_WHOLE_SAMPLES } DelayRounding;
 typedef enum { SENSOR_HALL, SENSOR_BACK_EMF, SENSOR_ENCODER } SensorType;
+typedef enum { MODULATION_TRAPEZOID_120, MODULATION_SINE, MODULATION_SPACE_VECTOR } Modulation;
+typedef enum { SPEED_UNIT_DECIHERTZ, SPEED_UNIT_RPM, SPEED_UNIT_CENTIHERTZ } SpeedUnit;
 
 typedef struct {
     struct {
@@ -44,6 +46,9 @@ typedef struct {
         double pwm_period_counts;
         double speed_full_scale_rad_s;
         double output_full_scale;
+        double counts_per_ampere;
+        Modulation modulation;
+        SpeedUnit speed_unit;
     } export;
 } Params;
 

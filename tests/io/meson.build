@@ -3,6 +3,7 @@ libdl = cc.find_library('dl', required: false)
 foreach name : [
   'export',
   'file',
+  'firmware-targets',
   'project',
   'schema',
 ]

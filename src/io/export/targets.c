@@ -10,6 +10,10 @@ const ExportTarget *const export_targets[] = {
     &c_float_target,
     &cmsis_f32_target,
     &cmsis_q31_target,
+    &simplefoc_target,
+    &st_mcsdk_target,
+    &stellaris_target,
+    &vesc_target,
 };
 /* clang-format on */
 

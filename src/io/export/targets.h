@@ -8,3 +8,7 @@ extern const ExportTarget c_fixed_target;
 extern const ExportTarget c_float_target;
 extern const ExportTarget cmsis_f32_target;
 extern const ExportTarget cmsis_q31_target;
+extern const ExportTarget simplefoc_target;
+extern const ExportTarget st_mcsdk_target;
+extern const ExportTarget stellaris_target;
+extern const ExportTarget vesc_target;
