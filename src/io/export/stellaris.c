@@ -45,13 +45,15 @@ static void judge_clamp(Header *header, Coefficients c) {
     if (c.i > 0 && reach < 1)
         header_warn(header,
                     _("With the firmware's own clamp the integral reaches only %s duty, and beyond "
-                      "that the speed falls short. Set g_lSpeedIntegratorMax to %s."),
+                      "that the speed falls short. The header sets g_lSpeedIntegratorMax to %s: "
+                      "keep that."),
                     percent.text, macro_integer(fitting_integrator_max(c)).text);
     else if (reach > NOTABLE_WIND_UP)
-        header_warn(header,
-                    _("With the firmware's own clamp the integral winds up to %s duty. Set "
-                      "g_lSpeedIntegratorMax to %s."),
-                    percent.text, macro_integer(fitting_integrator_max(c)).text);
+        header_warn(
+            header,
+            _("With the firmware's own clamp the integral winds up to %s duty. The header sets "
+              "g_lSpeedIntegratorMax to %s: keep that."),
+            percent.text, macro_integer(fitting_integrator_max(c)).text);
 }
 
 static void realize_hall_sensor(Header *header) {
