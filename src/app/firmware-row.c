@@ -28,8 +28,10 @@ static void update(FirmwareRow *self) {
 
 static void choose(FirmwareRow *self) {
     unsigned index = gtk_drop_down_get_selected(self->list);
-    if (index >= firmware_preset_count || matches(self, index))
+    if (index >= firmware_preset_count || matches(self, index)) {
+        update(self);
         return;
+    }
     Params params = *document_params(self->document);
     firmware_preset_apply(&firmware_presets[index], &params);
     document_set_params(self->document, &params);

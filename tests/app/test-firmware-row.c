@@ -24,6 +24,9 @@ static void test_chooser(void) {
     gtk_drop_down_set_selected(list, index_of("nxp"));
     g_assert_cmpuint(gtk_drop_down_get_selected(list), ==, index_of("nxp"));
 
+    gtk_drop_down_set_selected(list, (unsigned)firmware_preset_count);
+    g_assert_cmpuint(gtk_drop_down_get_selected(list), ==, index_of("st-mcsdk"));
+
     params.sensor.window = 5;
     document_set_params(document, &params);
     g_assert_cmpuint(gtk_drop_down_get_selected(list), ==, firmware_preset_count);
