@@ -7,6 +7,7 @@
 #include "io/file.h"
 
 enum { COPIED_MS = 1500 };
+enum { TITLE, EXPORTED, DESIGNED }; /* the columns of the figures */
 
 struct _ExportDialog {
     GtkWindow parent;
@@ -73,9 +74,9 @@ static void list_figures(ExportDialog *self) {
         GtkWidget *exported = label_new("", "exported", 1);
         gtk_label_set_use_markup(GTK_LABEL(title), true);
         gtk_widget_set_name(exported, export_figures[i].name);
-        gtk_grid_attach(self->figures, title, 0, (int)i + 1, 1, 1);
-        gtk_grid_attach(self->figures, label_new("", "designed", 1), 1, (int)i + 1, 1, 1);
-        gtk_grid_attach(self->figures, exported, 2, (int)i + 1, 1, 1);
+        gtk_grid_attach(self->figures, title, TITLE, (int)i + 1, 1, 1);
+        gtk_grid_attach(self->figures, label_new("", "designed", 1), DESIGNED, (int)i + 1, 1, 1);
+        gtk_grid_attach(self->figures, exported, EXPORTED, (int)i + 1, 1, 1);
     }
 }
 
@@ -85,18 +86,18 @@ static void show_figures(ExportDialog *self) {
         const ExportFigure *figure = &export_figures[i];
         Number designed = figure->show(document_analysis(self->document));
         Number exported = export->realized ? figure->show(&export->exported) : (Number){"—"};
-        GtkWidget *cell = gtk_grid_get_child_at(self->figures, 2, (int)i + 1);
-        label_update(GTK_LABEL(gtk_grid_get_child_at(self->figures, 1, (int)i + 1)), designed.text);
+        GtkWidget *cell = gtk_grid_get_child_at(self->figures, EXPORTED, (int)i + 1);
+        label_update(GTK_LABEL(gtk_grid_get_child_at(self->figures, DESIGNED, (int)i + 1)), designed.text);
         label_update(GTK_LABEL(cell), exported.text);
         widget_set_class(cell, "moved",
                          export->realized && !g_str_equal(designed.text, exported.text));
     }
 }
 
-static void show_sentences(GtkLabel *label, const GPtrArray *sentences, const char *gap) {
+static void show_sentences(GtkLabel *label, const GPtrArray *sentences) {
     g_autoptr(GString) text = g_string_new(NULL);
     for (unsigned i = 0; i < sentences->len; i++)
-        g_string_append_printf(text, "%s%s", i ? gap : "", (const char *)sentences->pdata[i]);
+        g_string_append_printf(text, "%s%s", i ? "\n\n" : "", (const char *)sentences->pdata[i]);
     label_update(label, text->str);
     gtk_widget_set_visible(GTK_WIDGET(label), text->len > 0);
 }
@@ -126,10 +127,10 @@ static void update(ExportDialog *self) {
     bool done = export_run(&self->export, project, &options, &error);
 
     show_figures(self);
-    show_sentences(self->notes, self->export.notes, "\n");
+    show_sentences(self->notes, self->export.notes);
     if (!done)
         g_ptr_array_insert(self->export.warnings, 0, g_strdup(error->message));
-    show_sentences(self->message, self->export.warnings, "\n");
+    show_sentences(self->message, self->export.warnings);
     bool unsafe = self->export.realized && !(analysis_is_safe(&self->export.designed) &&
                                              analysis_is_safe(&self->export.exported));
     widget_set_class(GTK_WIDGET(self->message), "refusal", !done || unsafe);

@@ -125,6 +125,7 @@ static char *write_text(Header *header, GError **error) {
     if (!header->target->write(header, error))
         return NULL;
     header_append(header, "\n#endif\n");
+    header_describe_design(header);
     return g_string_free(g_steal_pointer(&code), false);
 }
 

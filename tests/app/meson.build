@@ -12,6 +12,7 @@ foreach name : [
   'classroom',
   'drive-view',
   'firmware-row',
+  'export-dialog',
   'method',
   'rules-view',
   'window',

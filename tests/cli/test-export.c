@@ -39,6 +39,20 @@ static void test_prefix_and_target(void) {
     assert_cli_fails(1, "export --target float", "“c-float”");
 }
 
+static void test_project_keeps_the_target(void) {
+    assert_cli_fails(1, "export --target cmsis-q31", "export.speed-full-scale");
+    assert_cli_fails(1, "save --set export.target=cmsis-q32", "“cmsis-q31”");
+    assert_cli_fails(1, "save --set export.prefix=2nd", "prefix");
+    run_free(run_cli(0, "save -o a.taumax --set export.target=cmsis-q31 --set export.prefix=fan "
+                        "--set export.speed-full-scale=8000rpm"));
+    g_autoptr(Run) kept = run_cli(0, "export a.taumax");
+    assert_contains(kept->out, "fan_step(arm_pid_instance_q31");
+    g_autoptr(Run) overruled = run_cli(0, "export a.taumax --target c-float --prefix pump");
+    assert_contains(overruled->out, "pump_step(pump_t");
+    g_autoptr(Run) help = run_cli(0, "export --help");
+    assert_contains(help->out, "needs export.speed-full-scale");
+}
+
 static void test_unsafe(void) {
     scratch_write("old.h", "old");
     assert_cli_fails(3, "export --set operating.speed=700rpm", "724 rpm");
@@ -57,6 +71,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/export/same-bytes", test_same_bytes);
     g_test_add_func("/export/header-is-never-translated", test_header_is_never_translated);
     g_test_add_func("/export/prefix-and-target", test_prefix_and_target);
+    g_test_add_func("/export/project-keeps-the-target", test_project_keeps_the_target);
     g_test_add_func("/export/unsafe", test_unsafe);
     return g_test_run();
 }

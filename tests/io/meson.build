@@ -17,6 +17,8 @@ firmware = static_library('firmware', 'firmware.c', dependencies: [support, io, 
 foreach name : [
   'closed-loop',
   'fixed-point',
+  'libraries',
+  'targets',
 ]
   test(name,
     executable('test-' + name, 'test-@0@.c'.format(name), link_with: firmware,

@@ -1,4 +1,4 @@
-/* The comment that opens every header. */
+/* The comments that open and close every header. */
 #include "base/number.h"
 #include "io/export/comment.h"
 #include "io/export/figures.h"
@@ -55,8 +55,12 @@ void header_describe(const Header *header) {
     comment_printf(header->code,
                    "\nThe loop at %s:", number_rpm(header->design->operating.speed_rad_s).text);
     describe_figures(header);
-    comment_append(header->code, "\nIt was designed for this motor, drive and sensor:");
-    describe_parameters(header);
     comment_append(header->code, "\nThis header may be used under any licence.");
+    g_string_append(header->code, " */\n");
+}
+
+void header_describe_design(const Header *header) {
+    g_string_append(header->code, "\n/* The controller was designed for this motor, drive and sensor:\n");
+    describe_parameters(header);
     g_string_append(header->code, " */\n");
 }

@@ -31,8 +31,11 @@ void header_drop_profiler(Header *header);
 /* Gives the running loop the firmware's sample time, and warns if that is not the design's. */
 void header_set_sample_time(Header *header, double sample_time_s);
 
-/* The opening comment: the project, the notes and warnings, the margins, the motor, the licence. */
+/* The opening comment: the project, the notes and warnings, the margins and the licence. */
 void header_describe(const Header *header);
+
+/* The closing comment: the parameters. */
+void header_describe_design(const Header *header);
 
 /* Appends a target's own code, with the prefix for each "@", and in capitals for each "$". */
 void header_append(Header *header, const char *code);
