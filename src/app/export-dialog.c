@@ -87,7 +87,8 @@ static void show_figures(ExportDialog *self) {
         Number designed = figure->show(document_analysis(self->document));
         Number exported = export->realized ? figure->show(&export->exported) : (Number){"—"};
         GtkWidget *cell = gtk_grid_get_child_at(self->figures, EXPORTED, (int)i + 1);
-        label_update(GTK_LABEL(gtk_grid_get_child_at(self->figures, DESIGNED, (int)i + 1)), designed.text);
+        label_update(GTK_LABEL(gtk_grid_get_child_at(self->figures, DESIGNED, (int)i + 1)),
+                     designed.text);
         label_update(GTK_LABEL(cell), exported.text);
         widget_set_class(cell, "moved",
                          export->realized && !g_str_equal(designed.text, exported.text));

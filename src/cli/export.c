@@ -45,8 +45,10 @@ static void list_choices(GString *help) {
 }
 
 static const GOptionEntry options[] = {
-    TEXT_OPTION("target", &target, N_("Which firmware; by default the project's, or c-float"), N_("NAME")),
-    TEXT_OPTION("prefix", &prefix, N_("The start of every name; by default the project's, or speed_pi"), N_("NAME")),
+    TEXT_OPTION("target", &target, N_("Which firmware; by default the project's, or c-float"),
+                N_("NAME")),
+    TEXT_OPTION("prefix", &prefix,
+                N_("The start of every name; by default the project's, or speed_pi"), N_("NAME")),
     FLAG_OPTION("force", &force, N_("Export even an unstable loop")),
     G_OPTION_ENTRY_NULL,
 };

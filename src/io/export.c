@@ -46,7 +46,8 @@ static bool realize(Header *header, GError **error) {
     if (!header->target->realize(header, error))
         return false;
     PiGains gains = gains_of(&header->running);
-    if (!(gains.kp >= 0 && gains.ki >= 0 && gains.kp + gains.ki > 0 && isfinite(gains.kp + gains.ki)))
+    if (!(gains.kp >= 0 && gains.ki >= 0 && gains.kp + gains.ki > 0 &&
+          isfinite(gains.kp + gains.ki)))
         return refuse(error,
                       _("The numbers of %s cannot hold these gains: they would become %s and %s. "
                         "Change controller.kp and controller.ki, or choose another target."),
@@ -60,8 +61,9 @@ static void warn_of_shift(Header *header, const char *key) {
     double designed = param_get(param, header->design);
     double exported = param_get(param, &header->running);
     if (fabs(exported - designed) > NOTABLE_SHIFT * designed)
-        header_warn(header, _("%s moves by more than 1 %% in this firmware's numbers: from %s to %s."),
-                    key, number_short(designed, 4).text, number_short(exported, 4).text);
+        header_warn(header,
+                    _("%s moves by more than 1 %% in this firmware's numbers: from %s to %s."), key,
+                    number_short(designed, 4).text, number_short(exported, 4).text);
 }
 
 static void add_common_warnings(Header *header) {
@@ -77,7 +79,8 @@ static void add_common_warnings(Header *header) {
     g_auto(GStrv) of_loop = verdict_warnings(header->exported);
     for (char **warning = of_loop; *warning; warning++)
         header_warn(header, "%s", *warning);
-    if (analysis_is_safe_over_goal(header->exported) && !analysis_is_safe_over_goal(header->designed))
+    if (analysis_is_safe_over_goal(header->exported) &&
+        !analysis_is_safe_over_goal(header->designed))
         header_warn(header, _("As designed, the loop is unstable in part of the speed range. It is "
                               "stable there only as this firmware runs it."));
     if (prefix_meets_posix(header->prefix))

@@ -11,7 +11,7 @@ enum { EXPORT_NAME_BYTES = 48 };
 
 typedef struct {
     Params params;
-    char *name, *notes; /* valid UTF-8, never NULL */
+    char *name, *notes;                    /* valid UTF-8, never NULL */
     char export_target[EXPORT_NAME_BYTES]; /* empty for the default */
     char export_prefix[EXPORT_NAME_BYTES]; /* the same */
 } Project;

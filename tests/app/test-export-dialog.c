@@ -73,7 +73,8 @@ static void copies_with_feedback(void) {
     g_auto(GValue) copied = G_VALUE_INIT;
     g_value_init(&copied, G_TYPE_STRING);
     GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(dialog));
-    g_assert_true(gdk_content_provider_get_value(gdk_clipboard_get_content(clipboard), &copied, NULL));
+    g_assert_true(
+        gdk_content_provider_get_value(gdk_clipboard_get_content(clipboard), &copied, NULL));
     g_autofree char *shown = preview_of(dialog);
     g_assert_cmpstr(g_value_get_string(&copied), ==, shown);
 }

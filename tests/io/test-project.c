@@ -52,11 +52,14 @@ static void test_version_1(void) {
         {314.1592653589793, 0.08},
         {50, 700, 1.4, 3},
         {30, 20, 10, 5},
+        {3600, 800, 1023, 1500, MODULATION_SINE, SPEED_UNIT_RPM},
     };
     g_autofree char *xml = sample();
     g_autoptr(Project) project = parsed(xml, strlen(xml), NULL);
     g_assert_true(params_equal(&project->params, &expected));
     g_assert_cmpstr(project->name, ==, "Spindel für Prüfstand 2");
+    g_assert_cmpstr(project->export_target, ==, "cmsis-q31");
+    g_assert_cmpstr(project->export_prefix, ==, "spindle");
     assert_contains(project->notes, "file & get these values.\nNone");
     g_autofree char *saved = project_to_xml(project);
     g_assert_cmpstr(saved, ==, xml);
@@ -181,6 +184,9 @@ static void test_refusals(void) {
         {">8<", ">2.5<", "line 14: motor.pole-pairs: 2.5 is not a whole"},
         {">current<", ">torque<", "line 18: drive.mode: “torque” is not one of"},
         {"<model>", "<kt>1</kt><model>", "line 15: motor.kt is repeated: line 11"},
+        {">cmsis-q31<", ">cmsis-q32<", "Did you mean “cmsis-q31”"},
+        {">spindle<", ">2nd<", "“2nd” cannot be a prefix"},
+        {"<prefix>", "<target>vesc</target><prefix>", "export.target is repeated"},
         {"<motor>", "<name/><motor>", "line 6: name is repeated"},
         {"<kt unit=\"N*m/A\">0.0251</kt>", "", "line 6: motor.kt is missing"},
         {"controller>", "regulator>", "line 2: controller.kp is missing"},

@@ -43,7 +43,8 @@ static void append_used(GString *source, const ExportTarget *target, DriveMode m
     Project named = *project;
     named.name = named.notes = (char *)hostile;
     g_autoptr(GError) error = NULL;
-    g_autofree char *header = export_header(&named, &(ExportOptions){.prefix = prefix}, NULL, &error);
+    g_autofree char *header =
+        export_header(&named, &(ExportOptions){.prefix = prefix}, NULL, &error);
     g_assert_no_error(error);
     g_string_append_printf(source, "%s%sdouble %s_uses(void) { return 0", header, header, prefix);
 
@@ -69,7 +70,8 @@ static void test_compiles(const void *command) {
         g_autofree char *left = g_strdup_printf("left%zu", i);
         g_autofree char *right = g_strdup_printf("Right_%zu", i);
         append_used(source, target, a_mode_of(target), left);
-        append_used(source, target, fits(target, MODE_CURRENT) ? MODE_CURRENT : MODE_VOLTAGE, right);
+        append_used(source, target, fits(target, MODE_CURRENT) ? MODE_CURRENT : MODE_VOLTAGE,
+                    right);
     }
     g_free(firmware_compile(command, source->str, ""));
 }

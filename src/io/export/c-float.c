@@ -149,7 +149,8 @@ static bool realize(Header *header, GError **error) {
                                "hold its pole. Lower filter.cutoff."));
     if ((float)params_output_min(params) >= (float)params_output_max(params))
         return refuse(error, _("A float cannot tell drive.duty-min from drive.duty-max."));
-    gains_put(&header->running, (PiGains){(float)params->controller.kp, (float)params->controller.ki});
+    gains_put(&header->running,
+              (PiGains){(float)params->controller.kp, (float)params->controller.ki});
     header_note_si_units(header);
     return true;
 }

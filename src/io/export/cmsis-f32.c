@@ -48,8 +48,10 @@ static bool realize(Header *header, GError **error) {
     float a0 = gains.kp + gains.ki; /* this sum drops the digits of a small Ki */
     double largest = fmax(fabs(params_output_min(design)), fabs(params_output_max(design)));
     header_note_si_units(header);
-    header_note(header, _("arm_pid_f32() has no output limit. The header's step function adds one."));
-    return cmsis_realize(header, (CmsisLaw){a0, -gains.kp}, largest * (double)FLT_EPSILON / 2, error);
+    header_note(header,
+                _("arm_pid_f32() has no output limit. The header's step function adds one."));
+    return cmsis_realize(header, (CmsisLaw){a0, -gains.kp}, largest * (double)FLT_EPSILON / 2,
+                         error);
 }
 
 static bool write_code(Header *header, GError **error) {

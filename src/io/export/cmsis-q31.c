@@ -85,8 +85,9 @@ static bool realize(Header *header, GError **error) {
         return refuse(error, _("Both gains round to zero in Q31. Raise export.speed-full-scale."));
     note_units(header);
     if (full_scale_rad_s < fmax(design->goal.speed_max_rad_s, design->operating.speed_rad_s))
-        header_warn(header, _("The motor runs faster than export.speed-full-scale, so its speed "
-                              "does not fit in a q31_t. Pass speeds to the step function as q63_t."));
+        header_warn(header,
+                    _("The motor runs faster than export.speed-full-scale, so its speed "
+                      "does not fit in a q31_t. Pass speeds to the step function as q63_t."));
     return cmsis_realize(header, (CmsisLaw){law.a0 / scale, law.a1 / scale},
                          output_full_scale(design) / Q31_ONE, error);
 }
@@ -101,8 +102,10 @@ static bool write_code(Header *header, GError **error) {
     header_define_integer(header, "KD", 0, "Kd");
     header_define_integer(header, "ERROR_MAX", to_q31(Q31_ONE / (law.a0 + fabs(law.a1))) - 2,
                           "a larger error could overflow");
-    header_define_integer(header, "OUTPUT_MIN", to_q31(params_output_min(design) / full_scale), "Q31");
-    header_define_integer(header, "OUTPUT_MAX", to_q31(params_output_max(design) / full_scale), "Q31");
+    header_define_integer(header, "OUTPUT_MIN", to_q31(params_output_min(design) / full_scale),
+                          "Q31");
+    header_define_integer(header, "OUTPUT_MAX", to_q31(params_output_max(design) / full_scale),
+                          "Q31");
     const FloatConstant constants[] = {
         {"SPEED_FULL_SCALE_RAD_S", design->export.speed_full_scale_rad_s, "a speed of 2^31"},
         {"OUTPUT_FULL_SCALE", full_scale,

@@ -60,7 +60,8 @@ void header_describe(const Header *header) {
 }
 
 void header_describe_design(const Header *header) {
-    g_string_append(header->code, "\n/* The controller was designed for this motor, drive and sensor:\n");
+    g_string_append(header->code,
+                    "\n/* The controller was designed for this motor, drive and sensor:\n");
     describe_parameters(header);
     g_string_append(header->code, " */\n");
 }
