@@ -50,8 +50,12 @@ static void list_targets(ExportDialog *self) {
 }
 
 static void add_settings(ExportDialog *self, const char *const *keys) {
-    for (; *keys; keys++)
-        gtk_box_append(self->settings, param_row_new(self->document, param_lookup(*keys)));
+    for (; *keys; keys++) {
+        GtkWidget *row = param_row_new(self->document, param_lookup(*keys));
+        if (TAUMAX_IS_PARAM_ROW(row))
+            param_row_hide_slider(TAUMAX_PARAM_ROW(row));
+        gtk_box_append(self->settings, row);
+    }
 }
 
 static void show_target(ExportDialog *self, const ExportTarget *target) {

@@ -162,6 +162,10 @@ GtkWidget *param_row_new(Document *document, const Param *param) {
     return GTK_WIDGET(self);
 }
 
+void param_row_hide_slider(ParamRow *self) {
+    gtk_widget_set_visible(GTK_WIDGET(self->slider), false);
+}
+
 void param_row_put_title_above(ParamRow *self) {
     g_autoptr(GtkWidget) title = g_object_ref(GTK_WIDGET(self->title));
     gtk_box_remove(GTK_BOX(gtk_widget_get_parent(title)), title);

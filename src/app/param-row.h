@@ -11,5 +11,8 @@ G_DECLARE_FINAL_TYPE(ParamRow, param_row, TAUMAX, PARAM_ROW, GtkBox)
  * the parameter's key. */
 GtkWidget *param_row_new(Document *document, const Param *param);
 
+/* For a fact that is looked up rather than tuned. */
+void param_row_hide_slider(ParamRow *self);
+
 /* Makes the row narrower and taller. */
 void param_row_put_title_above(ParamRow *self);

@@ -35,8 +35,8 @@ static bool check_needs(const ExportTarget *target, const Params *design, GError
     for (const char *const *key = target->needs; *key; key++) {
         const Param *param = param_lookup(*key);
         if (param_applies(param, design) && param_get(param, design) == 0)
-            return refuse(error, _("%s needs %s (%s), which cannot be guessed. %s"), target->name,
-                          *key, _(param->label), _(param->help));
+            return refuse(error, _("%s needs a value that cannot be guessed. Set %s, “%s”: %s"),
+                          target->name, *key, _(param->label), _(param->help));
     }
     return true;
 }
