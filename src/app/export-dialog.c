@@ -107,19 +107,33 @@ static void show_sentences(GtkLabel *label, const GPtrArray *sentences) {
     gtk_widget_set_visible(GTK_WIDGET(label), text->len > 0);
 }
 
-/* Comments are dimmed. The place in the text is kept, so that a number can be watched. */
-static void show_preview(ExportDialog *self, const char *text) {
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->preview);
-    GtkAdjustment *scroll = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->preview));
-    double place = gtk_adjustment_get_value(scroll);
-    gtk_text_buffer_set_text(buffer, "", 0);
-    GtkTextIter end;
+/* Line by line: a view whose whole text is replaced scrolls back to the top. */
+static void replace_lines(GtkTextBuffer *buffer, const char *text) {
+    GtkTextIter start, end;
+    gtk_text_buffer_get_start_iter(buffer, &start);
+    for (const char *line = text; *line; start = end) {
+        const char *newline = strchr(line, '\n');
+        g_autofree char *wanted = newline ? g_strndup(line, newline + 1 - line) : g_strdup(line);
+        line += strlen(wanted);
+        end = start;
+        gtk_text_iter_forward_line(&end);
+        g_autofree char *shown = gtk_text_iter_get_text(&start, &end);
+        if (g_str_equal(shown, wanted))
+            continue;
+        gtk_text_buffer_delete(buffer, &start, &end);
+        gtk_text_buffer_insert(buffer, &end, wanted, -1);
+    }
     gtk_text_buffer_get_end_iter(buffer, &end);
-    g_auto(GStrv) parts = g_regex_split_simple("(/\\*.*?\\*/)", text, G_REGEX_DOTALL, 0);
-    for (char **part = parts; *part; part++)
-        gtk_text_buffer_insert_with_tags_by_name(
-            buffer, &end, *part, -1, g_str_has_prefix(*part, "/*") ? "comment" : "code", NULL);
-    gtk_adjustment_set_value(scroll, place);
+    gtk_text_buffer_delete(buffer, &start, &end);
+}
+
+static void dim_comments(GtkTextBuffer *buffer) {
+    GtkTextIter start, end, rest;
+    gtk_text_buffer_get_bounds(buffer, &rest, &end);
+    gtk_text_buffer_remove_all_tags(buffer, &rest, &end);
+    while (gtk_text_iter_forward_search(&rest, "/*", 0, &start, &end, NULL) &&
+           gtk_text_iter_forward_search(&end, "*/", 0, NULL, &rest, NULL))
+        gtk_text_buffer_apply_tag_by_name(buffer, "comment", &start, &rest);
 }
 
 static void update(ExportDialog *self) {
@@ -140,7 +154,8 @@ static void update(ExportDialog *self) {
                                              analysis_is_safe(&self->export.exported));
     widget_set_class(GTK_WIDGET(self->message), "refusal", !done || unsafe);
     gtk_widget_set_visible(GTK_WIDGET(self->force), unsafe);
-    show_preview(self, done ? self->export.text : "");
+    replace_lines(gtk_text_view_get_buffer(self->preview), done ? self->export.text : "");
+    dim_comments(gtk_text_view_get_buffer(self->preview));
     gtk_stack_set_visible_child_name(self->pages, done ? "header" : "none");
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", done);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", done);
@@ -279,7 +294,7 @@ static void export_dialog_init(ExportDialog *self) {
     list_targets(self);
     list_figures(self);
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->preview);
-    gtk_text_buffer_create_tag(buffer, "code", NULL);
+    gtk_text_buffer_set_enable_undo(buffer, false);
     gtk_text_buffer_create_tag(buffer, "comment", "foreground",
                                widget_is_dark(GTK_WIDGET(self)) ? "#a3b1bf" : "#566575", NULL);
 }

@@ -41,7 +41,7 @@ static void test_prefix_and_target(void) {
 
 static void test_project_keeps_the_target(void) {
     assert_cli_fails(1, "export --target cmsis-q31", "export.speed-full-scale");
-    assert_cli_fails(1, "export --set export.target=cmsis-q32", "“cmsis-q31”");
+    assert_cli_fails(1, "export --set export.target=cmsis_q31", "“cmsis-q31”");
     assert_cli_fails(1, "export --set export.prefix=2nd", "prefix");
     run_free(run_cli(0, "save -o a.taumax --set export.target=cmsis-q31 --set export.prefix=fan "
                         "--set export.speed-full-scale=8000rpm"));

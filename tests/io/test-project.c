@@ -184,7 +184,7 @@ static void test_refusals(void) {
         {">8<", ">2.5<", "line 14: motor.pole-pairs: 2.5 is not a whole"},
         {">current<", ">torque<", "line 18: drive.mode: “torque” is not one of"},
         {"<model>", "<kt>1</kt><model>", "line 15: motor.kt is repeated: line 11"},
-        {">cmsis-q31<", ">cmsis-q32<", "Did you mean “cmsis-q31”"},
+        {">cmsis-q31<", ">cmsis_q31<", "Did you mean “cmsis-q31”"},
         {">spindle<", ">2nd<", "“2nd” cannot be a prefix"},
         {"<prefix>", "<target>vesc</target><prefix>", "export.target is repeated"},
         {"<motor>", "<name/><motor>", "line 6: name is repeated"},
