@@ -36,7 +36,7 @@ static const Library cmsis_f32 = {
     "void init(void) { speed_pi_init(&instance); }\n"
     "double step(double error) { return (double)speed_pi_step(&instance, (float)error, 0); }\n"};
 
-/* The scales are those that load() sets. Where the library would wrap around, this traps. */
+/* The scales are those that source_for() sets. Where the library would wrap around, this traps. */
 static const Library cmsis_q31 = {
     "cmsis-q31", "cc -std=c99" LOADABLE,
     CMSIS("q31", "q31_t")
@@ -76,13 +76,16 @@ static const Library arduino_pid = {
 /* From an error in rad/s to the duty, or amperes. */
 typedef double (*Step)(double error_rad_s);
 
-static Step load(const Library *library, Params params) {
+static char *source_for(const Library *library, Params params) {
     params.export.speed_full_scale_rad_s = 900;
     params.export.output_full_scale = 1023;
     g_autofree char *header = firmware_header(&params, library->target, NULL);
     int full = params.drive.mode == MODE_CURRENT ? (int)params.drive.current_limit_a : 1;
-    g_autofree char *source =
-        g_strdup_printf("#define FULL %d.0\n%s%s", full, library->library, header);
+    return g_strdup_printf("#define FULL %d.0\n%s%s", full, library->library, header);
+}
+
+static Step load(const Library *library, Params params) {
+    g_autofree char *source = source_for(library, params);
     g_autofree char *path = firmware_compile(library->command, source, library->user);
     void *loaded = dlopen(path, RTLD_NOW);
     g_assert_nonnull(loaded);
@@ -134,6 +137,21 @@ static void test_whole_milliseconds(void) {
     p.drive.duty_min = -1;
     p.drive.sample_time_s = 2.4e-3;
     assert_is_tustin(load(&arduino_pid, p), &p, 2e-3);
+}
+
+/* The functions exist only beside their library, so the test of all targets never sees them. */
+static void test_cortex_m(void) {
+    g_autofree char *found = g_find_program_in_path("arm-none-eabi-gcc");
+    if (!found) {
+        g_test_skip("arm-none-eabi-gcc is not installed");
+        return;
+    }
+    const Library *libraries[] = {&cmsis_f32, &cmsis_q31, &arduino_pid};
+    for (size_t i = 0; i < G_N_ELEMENTS(libraries); i++) {
+        g_autofree char *source = source_for(libraries[i], params_default());
+        g_free(firmware_compile("arm-none-eabi-gcc -x c++ -std=c++17 -mcpu=cortex-m4 -mthumb -c",
+                                source, libraries[i]->user));
+    }
 }
 
 /* The refusal, or else the header. */
@@ -191,6 +209,7 @@ int main(int argc, char **argv) {
     g_test_add_data_func("/libraries/cmsis-f32", &cmsis_f32, test_gives_the_design_back);
     g_test_add_data_func("/libraries/cmsis-q31", &cmsis_q31, test_gives_the_design_back);
     g_test_add_data_func("/libraries/arduino-pid", &arduino_pid, test_gives_the_design_back);
+    g_test_add_func("/libraries/cortex-m", test_cortex_m);
     g_test_add_func("/libraries/whole-milliseconds", test_whole_milliseconds);
     g_test_add_func("/libraries/limits-of-the-formats", test_limits_of_the_formats);
     g_test_add_func("/libraries/analysed-with-no-filter", test_analysed_with_no_filter);
