@@ -6,6 +6,7 @@ bench = declare_dependency(
 foreach name : [
   'drive',
   'solver',
+  'tune',
 ]
   executable('bench-' + name, 'bench-@0@.c'.format(name), dependencies: bench,
     build_by_default: false)

@@ -11,6 +11,7 @@ END {
     row("Allocations in that", v["solve_allocations"], "", "<=", 0)
     row("Response view, against margin, step and freqresp", v["octave_response_view_s"] / v["response_view_s"], "times", ">=", 100)
     row("Drive model, simulated seconds a second", v["drive_s_per_s"], "", ">=", 100)
+    row("A tune", v["tune_solves"], "solves", "<=", 5000)
     row("Memory of taumax-cli analyze", v["analyze_kib"] * 1024 / 1e6, "MB", "<=", 30)
     for (i = 1; i <= count; i++) {
         split(names[i], part, "_")

@@ -58,6 +58,11 @@ void document_set_params(Document *self, const Params *params) {
     document_set_project(self, &changed);
 }
 
+void document_amend_params(Document *self, const Params *params) {
+    self->project->params = *params;
+    announce_change(self);
+}
+
 Ties document_ties(Document *self) {
     return self->ties;
 }

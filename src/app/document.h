@@ -21,6 +21,9 @@ const Analysis *document_analysis(Document *self);
 void document_set_project(Document *self, const Project *project);
 void document_set_params(Document *self, const Params *params);
 
+/* The same as part of the last step, for a result that a worker brings after it. */
+void document_amend_params(Document *self, const Params *params);
+
 Ties document_ties(Document *self);
 void document_set_ties(Document *self, Ties ties);
 

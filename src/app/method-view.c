@@ -84,7 +84,7 @@ static void add_pinned(Figure *figure, const Analysis *pinned, double horizon_s)
     if (!system_solve(&system, horizon_s, NULL, solution, NULL))
         return;
     g_autoptr(Figure) stairs = stairs_figure(solution, NAN);
-    figure_add_pinned(figure, stairs);
+    figure_add_pinned(figure, stairs, _("Pinned"));
 }
 
 /* `total_delay_s` is NaN for an entered system. */

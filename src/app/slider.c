@@ -37,7 +37,7 @@ static double value_at(SliderScale scale, double share) {
         double steps_a_unit = pow(10, -floor(log10(span / STEPS)));
         value = round(value * steps_a_unit) / steps_a_unit;
     }
-    return g_ascii_strtod(number_short(value, DIGITS).text, NULL);
+    return number_rounded(value, DIGITS);
 }
 
 static void place_knob(Slider *self) {

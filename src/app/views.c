@@ -4,6 +4,7 @@
 #include "app/param-row.h"
 #include "app/plot-card.h"
 #include "app/rules-view.h"
+#include "app/tune-view.h"
 
 static GtkWidget *side_by_side(GtkWidget *left, GtkWidget *right) {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10);
@@ -35,8 +36,11 @@ static const struct {
     const char *name, *title;
     GtkWidget *(*build)(Document *document);
 } views[] = {
-    {"response", N_("Response"), response_view_new}, {"bode", N_("Bode and roots"), bode_view_new},
-    {"sweep", N_("Sweep"), sweep_view_new},          {"rules", N_("Rules"), rules_view_new},
+    {"response", N_("Response"), response_view_new},
+    {"bode", N_("Bode and roots"), bode_view_new},
+    {"sweep", N_("Sweep"), sweep_view_new},
+    {"rules", N_("Rules"), rules_view_new},
+    {"tune", N_("Tune"), tune_view_new},
     {"method", N_("Method"), method_view_new},
 };
 

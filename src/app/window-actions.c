@@ -1,6 +1,7 @@
 #include "app/window-actions.h"
 
 #include "app/export-dialog.h"
+#include "app/tune-view.h"
 #include "app/window-files.h"
 
 static void undo(MainWindow *window) {
@@ -17,6 +18,10 @@ static void close_window(MainWindow *window) {
 
 static void export_firmware(MainWindow *window) {
     export_dialog_show(GTK_WINDOW(window), main_window_document(window));
+}
+
+static void tune(MainWindow *window) {
+    tune_view_tune(TAUMAX_TUNE_VIEW(main_window_show_view(window, "tune")));
 }
 
 static void toggle_pin(MainWindow *window) {
@@ -40,6 +45,7 @@ static const struct {
     {"export", export_firmware, {"<Control>e"}, NULL},
     {"undo", undo, {"<Control>z"}, document_can_undo},
     {"redo", redo, {"<Control><Shift>z", "<Control>y"}, document_can_redo},
+    {"tune", tune, {"<Control>t"}, NULL},
     {"pin", toggle_pin, {"<Control>p"}, NULL},
     {"present", toggle_presentation, {"F5", "F11"}, NULL},
     {"close", close_window, {"<Control>w"}, NULL},

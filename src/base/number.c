@@ -84,3 +84,12 @@ Number number_time(double time_s, int digits) {
 Number number_rpm(double speed_rad_s) {
     return number_with_unit(speed_rad_s / RAD_S_PER_RPM, 3, _("rpm"));
 }
+
+double number_rounded(double value, int digits) {
+    if (value == 0 || !isfinite(value))
+        return value;
+    /* A power of ten is exact where its inverse is not, so the result is the double that its
+     * decimal text would give. */
+    double shift = digits - 1 - floor(log10(fabs(value))), scale = pow(10, fabs(shift));
+    return shift > 0 ? round(value * scale) / scale : round(value / scale) * scale;
+}

@@ -14,6 +14,9 @@ Number number_exact(double value);
 /* For entries: at most `digits` significant digits, as in "0.06543" or "1.024e-3". */
 Number number_short(double value, int digits);
 
+/* The nearest value that has no more than `digits` significant digits. */
+double number_rounded(double value, int digits);
+
 /* The rest are for people. They write "−" for the sign, "∞" for infinity and "—" for NaN. */
 
 /* Exactly `digits` significant digits, then the unit, which may be NULL: "15.80 ms". */

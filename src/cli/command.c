@@ -138,9 +138,24 @@ static bool deliver(const Call *call, GError **error) {
     return file_write(call->output_path, call->result->str, call->result->len, error);
 }
 
+static bool deliver_project(Call *call, GError **error) {
+    const char *path = call->output_path;
+    if (!path)
+        return true;
+    if (!g_str_equal(path, "-"))
+        return project_save(call->project, path, error);
+    g_autofree char *xml = project_to_xml(call->project);
+    g_string_assign(call->result, xml);
+    return true;
+}
+
 static bool run_and_deliver(const Command *command, Call *call, GError **error) {
     g_autoptr(GError) outcome = NULL;
     bool done = command->run(call, &outcome);
+    if (command->traits & CHANGES_PROJECT && done && !deliver_project(call, error))
+        return false;
+    if (command->traits & CHANGES_PROJECT)
+        call->output_path = NULL;
     if ((done || g_error_matches(outcome, TAUMAX_ERROR, TAUMAX_ERROR_UNMET)) &&
         !deliver(call, error))
         return false;

@@ -16,10 +16,11 @@ typedef struct {
 } Call;
 
 typedef enum {
-    NO_PROJECT = 1 << 0,     /* it takes neither PROJECT nor --set */
-    NO_JSON = 1 << 1,        /* --json changes nothing, and the help leaves it out */
-    NEEDS_OUTPUT = 1 << 2,   /* -o is required */
-    WRITES_PROJECT = 1 << 3, /* -o may name the project that was read */
+    NO_PROJECT = 1 << 0,      /* it takes neither PROJECT nor --set */
+    NO_JSON = 1 << 1,         /* --json changes nothing, and the help leaves it out */
+    NEEDS_OUTPUT = 1 << 2,    /* -o is required */
+    WRITES_PROJECT = 1 << 3,  /* -o may name the project that was read */
+    CHANGES_PROJECT = 1 << 4, /* -o takes the changed project, and the result is still printed */
 } CommandTraits;
 
 typedef struct {
@@ -40,6 +41,7 @@ extern const Command save_command;
 extern const Command solve_command;
 extern const Command step_command;
 extern const Command sweep_command;
+extern const Command tune_command;
 
 /* `arguments` start with the command's name. */
 bool command_run(const Command *command, char **arguments, GError **error);

@@ -19,6 +19,7 @@ static const Command *const commands[] = {
     &solve_command,
     &step_command,
     &sweep_command,
+    &tune_command,
 };
 /* clang-format on */
 

@@ -10,3 +10,12 @@ typedef struct {
 
 /* For a loop that is stable at its own delay, which must be positive. */
 Margins loop_margins(const Loop *loop, const Crossovers *crossovers);
+
+typedef struct {
+    double sensitivity, omega_rad_s;
+} Peak;
+
+/* The peak sensitivity over every delay from the loop's own up to `most_delay_s`, at all of which
+ * it must be stable. The true peak is higher by at most the share `gap`. */
+Peak loop_peak_over(const Loop *loop, const Crossovers *crossovers, double most_delay_s,
+                    double gap);

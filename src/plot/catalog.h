@@ -5,11 +5,18 @@
 #include "loop/analysis.h"
 #include "plot/figure.h"
 
+/* Other gains for the same drive, drawn in place of a pinned design. */
+typedef struct {
+    const char *label; /* static, to be translated; NULL for none */
+    double kp, ki;
+} Rival;
+
 /* What a view lets the user choose for its figures. All zero is the default. */
 typedef struct {
     bool ignore_filter; /* in the tuning rules */
     TuningSource tuning_source;
     unsigned switched_tunings; /* bit n set: tuning n is not as tuning_is_drawn_at_first() says */
+    Rival rival;
 } FigureOptions;
 
 /* Plain values, so that a worker can hold a copy. */

@@ -1,7 +1,6 @@
 #include "plot/comparison.h"
 
-void figure_add_pinned(Figure *figure, const Figure *pinned) {
-    const char *label = _("Pinned");
+void figure_add_pinned(Figure *figure, const Figure *pinned, const char *label) {
     for (int i = 0; i < MIN(figure->panel_count, pinned->panel_count); i++) {
         for (size_t j = 0; j < pinned->panels[i].series->len; j++) {
             const Series *series = pinned->panels[i].series->pdata[j];
@@ -31,18 +30,26 @@ static View view_of_both(const FigureKind *kind, FigureRequest current, FigureRe
     return view;
 }
 
+static Analysis analyze_rival(Params params, const Rival *rival) {
+    params.controller.kp = rival->kp;
+    params.controller.ki = rival->ki;
+    return analyze(&params);
+}
+
 Figure *figure_build(const FigureKind *kind, const FigureRequest *request) {
-    if (!request->has_pinned)
+    const Rival *rival = &request->options.rival;
+    if (!request->has_pinned && !rival->label)
         return kind->build(request);
     FigureRequest current = *request, pinned = *request;
-    pinned.analysis = request->pinned;
+    pinned.analysis =
+        rival->label ? analyze_rival(request->analysis.params, rival) : request->pinned;
     if (!request->held) {
         current.view = pinned.view = view_of_both(kind, current, pinned);
         current.held = pinned.held = true;
     }
     Figure *figure = kind->build(&current);
     g_autoptr(Figure) other = kind->build(&pinned);
-    figure_add_pinned(figure, other);
+    figure_add_pinned(figure, other, rival->label ? _(rival->label) : _("Pinned"));
     figure->partial |= other->partial;
     for (int i = 0; i < figure->panel_count; i++) {
         figure->panels[i].x.fit = current.view.panels[i].x;

@@ -224,3 +224,22 @@ Figure *setpoint_figure(const FigureRequest *request) {
 Figure *load_figure(const FigureRequest *request) {
     return response_figure(request, STEP_LOAD, _("Load step"));
 }
+
+static Figure *at_lowest_speed(const FigureRequest *request,
+                               Figure *(*build)(const FigureRequest *)) {
+    FigureRequest slowest = *request;
+    Params params = request->analysis.params;
+    params.operating.speed_rad_s = params.goal.speed_min_rad_s;
+    slowest.analysis = analyze(&params);
+    Figure *figure = build(&slowest);
+    figure_note(figure, _("At %s"), number_rpm(params.operating.speed_rad_s).text);
+    return figure;
+}
+
+Figure *slowest_setpoint_figure(const FigureRequest *request) {
+    return at_lowest_speed(request, setpoint_figure);
+}
+
+Figure *slowest_load_figure(const FigureRequest *request) {
+    return at_lowest_speed(request, load_figure);
+}

@@ -15,6 +15,7 @@ foreach name : [
   'export-dialog',
   'method',
   'rules-view',
+  'tune-view',
   'window',
 ]
   program = executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [support, driver])

@@ -11,6 +11,7 @@ foreach name : [
   'solve',
   'step',
   'sweep',
+  'tune',
   'usage',
 ]
   test('cli-' + name,

@@ -2,6 +2,7 @@ foreach name : [
   'firmware',
   'presets',
   'rules',
+  'tune',
 ]
   test('design-' + name, executable('test-' + name, 'test-' + name + '.c', dependencies: [design, support]),
     env: test_env, protocol: 'tap', suite: 'design')
