@@ -104,8 +104,8 @@ static void fill_sensor(GtkBox *box) {
     add_row(box, "filter.gain");
 }
 
-static void fill_speed_range(GtkBox *box) {
-    add_rows(box, "goal.speed-");
+static void fill_goal(GtkBox *box) {
+    add_rows(box, "goal.");
 }
 
 static void fill_project(GtkBox *box) {
@@ -124,7 +124,7 @@ static const Section sections[] = {
     {"motor", N_("Motor"), fill_motor, false},
     {"drive", N_("Drive"), fill_drive, false},
     {"sensor", N_("Sensor"), fill_sensor, false},
-    {"goal", N_("Speed range"), fill_speed_range, false},
+    {"goal", N_("Speed range and goal"), fill_goal, false},
     {"project", N_("Name and notes"), fill_project, false},
 };
 

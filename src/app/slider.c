@@ -100,6 +100,11 @@ static void follow_grab(Slider *self) {
     if (held == self->held)
         return;
     self->held = held;
+    /* A tooltip would stay over the plots for the whole drag. */
+    for (GtkWidget *widget = GTK_WIDGET(self); widget; widget = gtk_widget_get_parent(widget))
+        if (gtk_widget_get_tooltip_text(widget))
+            gtk_widget_set_has_tooltip(widget, !held);
+    gtk_widget_trigger_tooltip_query(GTK_WIDGET(self));
     g_clear_handle_id(&self->key_pause, g_source_remove);
     document_flush(self->document);
     if (held)
