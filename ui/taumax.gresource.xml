@@ -11,6 +11,7 @@
     <file>project-notes.ui</file>
     <file>rules-view.ui</file>
     <file>style.css</file>
+    <file>tolerance-line.ui</file>
     <file>tune-view.ui</file>
     <file>verdict-bar.ui</file>
     <file>window.ui</file>

@@ -108,6 +108,10 @@ static void fill_goal(GtkBox *box) {
     add_rows(box, "goal.");
 }
 
+static void fill_tolerances(GtkBox *box) {
+    add_rows(box, "tolerance.");
+}
+
 static void fill_project(GtkBox *box) {
     add(box, project_notes_new(document_of(box)));
 }
@@ -125,6 +129,7 @@ static const Section sections[] = {
     {"drive", N_("Drive"), fill_drive, false},
     {"sensor", N_("Sensor"), fill_sensor, false},
     {"goal", N_("Speed range and goal"), fill_goal, false},
+    {"tolerance", N_("Tolerances"), fill_tolerances, false},
     {"project", N_("Name and notes"), fill_project, false},
 };
 

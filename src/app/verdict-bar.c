@@ -1,6 +1,7 @@
 #include "app/verdict-bar.h"
 
 #include "app/delay-bar.h"
+#include "app/tolerance-line.h"
 #include "base/number.h"
 #include "loop/verdict.h"
 
@@ -108,6 +109,7 @@ GtkWidget *verdict_bar_new(Document *document) {
     self->document = g_object_ref(document);
     add_readouts(self);
     gtk_box_append(GTK_BOX(self), delay_bar_new(document));
+    gtk_box_append(GTK_BOX(self), tolerance_line_new(document));
     document_follow(document, update, self);
     return GTK_WIDGET(self);
 }

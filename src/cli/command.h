@@ -42,6 +42,7 @@ extern const Command solve_command;
 extern const Command step_command;
 extern const Command sweep_command;
 extern const Command tune_command;
+extern const Command worst_case_command;
 
 /* `arguments` start with the command's name. */
 bool command_run(const Command *command, char **arguments, GError **error);

@@ -20,6 +20,7 @@ static const Command *const commands[] = {
     &step_command,
     &sweep_command,
     &tune_command,
+    &worst_case_command,
 };
 /* clang-format on */
 

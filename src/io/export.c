@@ -1,6 +1,7 @@
 #include "io/export.h"
 
 #include "base/number.h"
+#include "design/worst-case.h"
 #include "io/export/header.h"
 #include "io/export/prefix.h"
 #include "loop/verdict.h"
@@ -83,6 +84,9 @@ static void add_common_warnings(Header *header) {
         !analysis_is_safe_over_goal(header->designed))
         header_warn(header, _("As designed, the loop is unstable in part of the speed range. It is "
                               "stable there only as this firmware runs it."));
+    g_autofree char *of_tolerances = tolerance_warning(&header->running);
+    if (of_tolerances)
+        header_warn(header, "%s", of_tolerances);
     if (prefix_meets_posix(header->prefix))
         header_warn(header,
                     _("%s_t is also a POSIX type. If the compiler objects, choose another prefix."),

@@ -4,6 +4,7 @@
 #include "plot/trace.h"
 
 static const double GHOST_OPACITY = 0.28;
+static const double FAR_PIXELS = 3e4;
 
 static void begin_clipped(const Frame *frame, const Layout *layout, cairo_t *cr) {
     Box box = box_grown(frame->box, 1);
@@ -40,6 +41,25 @@ static void shade_guide(const Guide *guide, const Frame *frame, const Theme *the
     colour_use(colour_faded(theme_ink(theme, INK_MUTED), 0.14), cr);
     cairo_rectangle(cr, from.x, from.y, to.x - from.x, to.y - from.y);
     cairo_fill(cr);
+}
+
+static void shade_band(const Series *from, const Series *to, const Frame *frame, const Theme *theme,
+                       cairo_t *cr) {
+    Box box = frame->box;
+    size_t count = from->points->len;
+    cairo_save(cr);
+    cairo_rectangle(cr, box.x, box.y, box.width, box.height);
+    cairo_clip(cr);
+    for (size_t i = 0; i < 2 * count; i++) {
+        Point at = frame_to_pixel(frame, i < count ? series_point(from, i)
+                                                   : series_point(to, 2 * count - 1 - i));
+        /* Cairo's coordinates have a limited range. */
+        cairo_line_to(cr, CLAMP(at.x, -FAR_PIXELS, FAR_PIXELS),
+                      CLAMP(at.y, -FAR_PIXELS, FAR_PIXELS));
+    }
+    colour_use(theme_line(theme, from->ink, STROKE_BAND).colour, cr);
+    cairo_fill(cr);
+    cairo_restore(cr);
 }
 
 static GArray *trace_guide(const Guide *guide, const Frame *frame) {
@@ -89,6 +109,9 @@ void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, C
     static const Stroke order[] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN, STROKE_DOTTED};
     for (size_t i = 0; i < panel->guides->len; i++)
         shade_guide(&g_array_index(panel->guides, Guide, i), frame, theme, cr);
+    for (size_t i = 1; i < panel->series->len; i++)
+        if (((const Series *)panel->series->pdata[i])->stroke == STROKE_BAND_END)
+            shade_band(panel->series->pdata[i - 1], panel->series->pdata[i], frame, theme, cr);
     begin_clipped(frame, layout, cr);
     draw_guides(panel, frame, clutter, theme, cr);
     for (size_t layer = 0; layer < G_N_ELEMENTS(order); layer++) {

@@ -42,8 +42,10 @@ typedef enum {
     STROKE_MAIN, /* the bold curve: the one that leaves a ghost */
     STROKE_THIN,
     STROKE_DASHED,
-    STROKE_DOTTED,  /* shows on top of a main curve that it runs along */
-    STROKE_CROSSES, /* a main series with no line, but a cross at each point */
+    STROKE_DOTTED,   /* shows on top of a main curve that it runs along */
+    STROKE_CROSSES,  /* a main series with no line, but a cross at each point */
+    STROKE_BAND,     /* no line, but shading from it to the next series */
+    STROKE_BAND_END, /* that next series, with as many points */
     STROKE_COUNT,
 } Stroke;
 

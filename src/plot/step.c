@@ -1,6 +1,7 @@
 /* The responses to a step of the set-point and of the load. */
 #include "base/number.h"
 #include "plot/kinds.h"
+#include "plot/tolerance-band.h"
 
 enum { MIN_STEPS = 600, MAX_STEPS = 2400, STEPS_PER_SWING = 16, MAX_QUICK_SAMPLES = 100000 };
 
@@ -111,8 +112,8 @@ static void end_after_escape(Plot *plot) {
 static Range fit_speeds(const Plot *plot) {
     double limit = speed_limit_rad_s(plot);
     Range range = {0, 0};
-    for (size_t model = 0; model < G_N_ELEMENTS(plot->curves); model++) {
-        const Series *series = plot->curves[model];
+    for (size_t index = 0; index < plot->panel->series->len; index++) {
+        const Series *series = plot->panel->series->pdata[index];
         for (size_t i = 0; i < series->points->len; i++)
             include(&range, CLAMP(series_point(series, i).y, -limit, limit));
     }
@@ -212,6 +213,7 @@ static Figure *response_figure(const FigureRequest *request, StepInput input, co
     add_curves(&plot);
     if (!request->held)
         end_after_escape(&plot);
+    add_tolerance_band(plot.figure, request, input, plot.duration_s, step_count(&plot));
     annotate(&plot);
     plot.panel->y.fit = fit_speeds(&plot);
     return plot.figure;

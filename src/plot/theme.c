@@ -19,7 +19,7 @@ static const struct {
     double width, dash, gap;
 } strokes[STROKE_COUNT] = {
     [STROKE_MAIN] = {2.4, 0, 0}, [STROKE_THIN] = {1.4, 0, 0},    [STROKE_DASHED] = {1.5, 6, 3.6},
-    [STROKE_DOTTED] = {3, 3, 6}, [STROKE_CROSSES] = {2.2, 0, 0},
+    [STROKE_DOTTED] = {3, 3, 6}, [STROKE_CROSSES] = {2.2, 0, 0}, [STROKE_BAND] = {11, 0, 0},
 };
 
 static Colour from_hex(unsigned rgb) {
@@ -35,8 +35,10 @@ Colour theme_paper(const Theme *theme) {
 }
 
 LineStyle theme_line(const Theme *theme, Ink ink, Stroke stroke) {
-    return (LineStyle){theme_ink(theme, ink), strokes[stroke].width * theme->scale,
-                       strokes[stroke].dash * theme->scale, strokes[stroke].gap * theme->scale};
+    double opacity = stroke == STROKE_BAND ? 0.22 : 1;
+    return (LineStyle){colour_faded(theme_ink(theme, ink), opacity),
+                       strokes[stroke].width * theme->scale, strokes[stroke].dash * theme->scale,
+                       strokes[stroke].gap * theme->scale};
 }
 
 Colour colour_faded(Colour colour, double opacity) {

@@ -15,6 +15,7 @@ foreach name : [
   'export-dialog',
   'method',
   'rules-view',
+  'tolerances',
   'tune-view',
   'window',
 ]

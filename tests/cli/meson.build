@@ -13,6 +13,7 @@ foreach name : [
   'sweep',
   'tune',
   'usage',
+  'worst-case',
 ]
   test('cli-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), link_with: runner_lib, dependencies: support),

@@ -3,6 +3,7 @@ foreach name : [
   'presets',
   'rules',
   'tune',
+  'worst-case',
 ]
   test('design-' + name, executable('test-' + name, 'test-' + name + '.c', dependencies: [design, support]),
     env: test_env, protocol: 'tap', suite: 'design')
