@@ -5,6 +5,7 @@ bench = declare_dependency(
 
 foreach name : [
   'drive',
+  'map',
   'solver',
   'tune',
 ]

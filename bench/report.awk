@@ -12,6 +12,7 @@ END {
     row("Response view, against margin, step and freqresp", v["octave_response_view_s"] / v["response_view_s"], "times", ">=", 100)
     row("Drive model, simulated seconds a second", v["drive_s_per_s"], "", ">=", 100)
     row("A tune", v["tune_solves"], "solves", "<=", 5000)
+    row("A 200 by 200 gain map, a cell", v["map_solves_a_cell"], "solves", "<=", 1.5)
     row("Memory of taumax-cli analyze", v["analyze_kib"] * 1024 / 1e6, "MB", "<=", 30)
     for (i = 1; i <= count; i++) {
         split(names[i], part, "_")

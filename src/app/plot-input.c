@@ -1,8 +1,11 @@
 #include "app/plot-input.h"
 
+#include "app/plot-handle.h"
+
 static const double ZOOM_A_STEP = 1.25;
 static const double SMOOTH_PIXELS_A_STEP = 40;
 static const double PAN_A_KEY_PX = 40;
+static const double NUDGE_A_KEY_PX = 6;
 static const double LEAST_PAN_PX = 4; /* a click that slips is no pan */
 
 static const Point NOWHERE = {NAN, NAN};
@@ -11,11 +14,15 @@ typedef struct {
     PlotView *plot;
     Point pointer, panned;
     double pinched;
+    bool holding; /* the figure's handle */
+    Point grip;   /* where that was when the drag began */
 } Input;
 
 static void hover(Input *input, double x, double y) {
     input->pointer = (Point){x, y};
-    plot_view_read_at(input->plot, input->pointer);
+    bool on_handle = input->holding || plot_handle_is_at(input->plot, input->pointer);
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(input->plot), on_handle ? "move" : NULL);
+    plot_view_read_at(input->plot, on_handle ? NOWHERE : input->pointer);
 }
 
 static void leave(Input *input) {
@@ -39,13 +46,37 @@ static void begin_gesture(Input *input) {
     input->pinched = 1;
 }
 
+static void grab(Input *input, double x, double y, GtkEventController *drag) {
+    Point pixel = {x, y}, handle = plot_handle_pixel(input->plot);
+    bool jump = (gtk_event_controller_get_current_event_state(drag) & GDK_SHIFT_MASK) &&
+                point_is_finite(handle) && box_contains(plot_view_frame(input->plot).box, pixel);
+    if (!jump && !plot_handle_is_at(input->plot, pixel))
+        return;
+    input->holding = true;
+    input->grip = jump ? pixel : handle;
+    gtk_widget_grab_focus(GTK_WIDGET(input->plot));
+    document_flush(plot_view_document(input->plot));
+    document_begin_drag(plot_view_document(input->plot));
+    if (jump)
+        plot_handle_move_to(input->plot, pixel);
+}
+
+static void let_go(Input *input) {
+    if (input->holding)
+        document_end_drag(plot_view_document(input->plot));
+    input->holding = false;
+}
+
 static void pan(Input *input, double x, double y, GtkGestureDrag *drag) {
     Point start, shift = {x - input->panned.x, y - input->panned.y};
     if (input->panned.x == 0 && input->panned.y == 0 && hypot(x, y) < LEAST_PAN_PX)
         return;
     gtk_gesture_drag_get_start_point(drag, &start.x, &start.y);
     input->panned = (Point){x, y};
-    plot_view_move(input->plot, (Movement){start, 1, shift});
+    if (input->holding)
+        plot_handle_move_to(input->plot, (Point){input->grip.x + x, input->grip.y + y});
+    else
+        plot_view_move(input->plot, (Movement){start, 1, shift});
 }
 
 static void pinch(Input *input, double scale, GtkGesture *gesture) {
@@ -69,6 +100,10 @@ static gboolean press_key(Input *input, unsigned key, unsigned code, GdkModifier
         return false;
     for (size_t i = 0; i < G_N_ELEMENTS(moves); i++)
         if (key == moves[i].key || key == moves[i].other_key) {
+            Point nudge = {-moves[i].right * NUDGE_A_KEY_PX, -moves[i].down * NUDGE_A_KEY_PX};
+            if ((modifiers & GDK_SHIFT_MASK) && !moves[i].zoom &&
+                plot_handle_nudge(input->plot, nudge))
+                return true;
             Point shift = {moves[i].right * PAN_A_KEY_PX, moves[i].down * PAN_A_KEY_PX};
             plot_view_move(input->plot,
                            (Movement){NOWHERE, pow(ZOOM_A_STEP, moves[i].zoom), shift});
@@ -102,6 +137,8 @@ void plot_input_attach(PlotView *plot) {
            G_CALLBACK(scroll));
     void *drag = attach(input, gtk_gesture_drag_new(), "drag-update", G_CALLBACK(pan));
     attach(input, drag, "begin", G_CALLBACK(begin_gesture));
+    attach(input, drag, "drag-begin", G_CALLBACK(grab));
+    attach(input, drag, "drag-end", G_CALLBACK(let_go));
     void *zoom = attach(input, gtk_gesture_zoom_new(), "scale-changed", G_CALLBACK(pinch));
     attach(input, zoom, "begin", G_CALLBACK(begin_gesture));
     attach(input, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(press_key));

@@ -23,8 +23,17 @@ struct _PlotView {
 
 G_DEFINE_FINAL_TYPE(PlotView, plot_view, GTK_TYPE_WIDGET)
 
+static const Raster *raster_of(const Figure *figure) {
+    return figure ? figure->panels[0].raster : NULL;
+}
+
 static void show_figure(PlotView *self, Figure *figure) {
-    if (self->ghost_wanted)
+    /* A raster is drawn with the axes, and covers one view: they last exactly as long as it does.
+     */
+    if (raster_of(figure) ? raster_of(figure) != raster_of(self->figure)
+                          : !document_is_dragging(self->document))
+        canvas_forget_axes(&self->canvas);
+    if (self->ghost_wanted && !raster_of(figure))
         self->ghost = g_steal_pointer(&self->figure);
     self->ghost_wanted = false;
     g_clear_pointer(&self->figure, figure_free);
@@ -33,7 +42,6 @@ static void show_figure(PlotView *self, Figure *figure) {
         self->view = figure_fit(figure);
     }
     if (!document_is_dragging(self->document)) {
-        canvas_forget_axes(&self->canvas);
         gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                        figure->summary ? figure->summary : "", -1);
     }
@@ -101,6 +109,11 @@ static void rebuild(PlotView *self) {
                   g_memdup2(&(SlowBuild){self->kind, self->request}, sizeof(SlowBuild)));
 }
 
+void plot_view_refresh(PlotView *self) {
+    if (self->stale)
+        rebuild(self);
+}
+
 static void invalidate(PlotView *self) {
     job_cancel(&self->job);
     self->stale = true;
@@ -132,8 +145,7 @@ static void follow_drag(PlotView *self) {
 
 static void plot_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
     PlotView *self = TAUMAX_PLOT_VIEW(widget);
-    if (self->stale)
-        rebuild(self);
+    plot_view_refresh(self);
     if (self->figure)
         canvas_draw(&self->canvas, widget, snapshot, self->figure, self->ghost, &self->view,
                     self->pointer);
@@ -188,6 +200,16 @@ const View *plot_view_view(PlotView *self) {
     return &self->view;
 }
 
+Document *plot_view_document(PlotView *self) {
+    return self->document;
+}
+
+Frame plot_view_frame(PlotView *self) {
+    const Canvas *canvas = &self->canvas;
+    return figure_frame(self->figure, &self->view, &canvas->theme, canvas->width, canvas->height,
+                        0);
+}
+
 void plot_view_read_at(PlotView *self, Point pixel) {
     self->pointer = pixel;
     gtk_widget_queue_draw(GTK_WIDGET(self));
@@ -213,8 +235,7 @@ const Params *plot_view_params(PlotView *self) {
 }
 
 bool plot_view_save(PlotView *self, const char *path, GError **error) {
-    if (self->stale)
-        rebuild(self);
+    plot_view_refresh(self);
     if (!self->figure->partial)
         return figure_save(self->figure, &self->view, path, error);
     g_autoptr(Figure) whole = build_slowly(&(SlowBuild){self->kind, self->request}, NULL);

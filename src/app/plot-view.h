@@ -22,6 +22,13 @@ const Figure *plot_view_figure(PlotView *self);
 const Params *plot_view_params(PlotView *self);
 
 const View *plot_view_view(PlotView *self);
+Document *plot_view_document(PlotView *self);
+
+/* Of the first panel, as last drawn. There must be a figure. */
+Frame plot_view_frame(PlotView *self);
+
+/* Brings the figure up to date without waiting for a frame. */
+void plot_view_refresh(PlotView *self);
 
 /* A plot that was moved keeps its axes until it is reset. */
 void plot_view_move(PlotView *self, Movement movement);

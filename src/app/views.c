@@ -26,6 +26,16 @@ static GtkWidget *bode_view_new(Document *document) {
                         plot_card_new(document, "roots", NULL));
 }
 
+static GtkWidget *map_view_new(Document *document) {
+    GtkWidget *grid = g_object_new(GTK_TYPE_GRID, "column-homogeneous", true, NULL);
+    GtkWidget *map = plot_card_new(document, "map", NULL);
+    GtkWidget *steps = plot_card_new(document, "step", "load", NULL);
+    gtk_widget_set_margin_start(steps, 10);
+    gtk_grid_attach(GTK_GRID(grid), map, 0, 0, 3, 1);
+    gtk_grid_attach(GTK_GRID(grid), steps, 3, 0, 2, 1);
+    return grid;
+}
+
 static GtkWidget *sweep_view_new(Document *document) {
     return side_by_side(
         plot_card_new(document, "sweep", "sweep-low-cutoff", "sweep-high-cutoff", NULL),
@@ -36,11 +46,9 @@ static const struct {
     const char *name, *title;
     GtkWidget *(*build)(Document *document);
 } views[] = {
-    {"response", N_("Response"), response_view_new},
-    {"bode", N_("Bode and roots"), bode_view_new},
-    {"sweep", N_("Sweep"), sweep_view_new},
-    {"rules", N_("Rules"), rules_view_new},
-    {"tune", N_("Tune"), tune_view_new},
+    {"response", N_("Response"), response_view_new}, {"bode", N_("Bode and roots"), bode_view_new},
+    {"map", N_("Gain map"), map_view_new},           {"sweep", N_("Sweep"), sweep_view_new},
+    {"rules", N_("Rules"), rules_view_new},          {"tune", N_("Tune"), tune_view_new},
     {"method", N_("Method"), method_view_new},
 };
 

@@ -3,6 +3,7 @@ design_lib = static_library('design',
   files(
     'examples.c',
     'firmware.c',
+    'gain-map.c',
     'goal-region.c',
     'goal.c',
     'keep-out.c',

@@ -1,6 +1,7 @@
 #include "plot/axes.h"
 
 #include "plot/pen.h"
+#include "plot/raster.h"
 #include "plot/text.h"
 
 enum { TICK_LENGTH = 4, LABEL_GAP = 6 }; /* in pixels at scale 1 */
@@ -98,6 +99,11 @@ void axes_draw(const Figure *figure, int panel, const Layout *layout, const Them
     Ticks x_ticks, y_ticks;
     frame_ticks(frame, x_axis, y_axis, theme, &x_ticks, &y_ticks);
 
+    const Raster *raster = figure->panels[panel].raster;
+    if (raster) {
+        raster_draw(raster, frame, theme, cr);
+        raster_draw_bar(raster, frame, theme, cr);
+    }
     pen_begin(cr, layout->width, layout->height);
     draw_lines(frame, &x_ticks, &y_ticks, theme, cr);
     pen_end(cr);

@@ -12,6 +12,8 @@ const FigureKind figure_kinds[] = {
      N_("The three-phase drive, with its real sensor and limits, after a large step of speed"),
      drive_step_figure},
     {"load", N_("Load"), N_("The change in speed after the load torque comes on"), load_figure},
+    {"map", N_("Gain map"),
+     N_("The largest stable delay over both gains, and the gains that meet the goal"), map_figure},
     {"nyquist", N_("Nyquist curve"),
      N_("The open loop with and without the delay, and its margins"), nyquist_figure},
     {"roots", N_("Closed-loop roots"), N_("The rightmost roots, and their path as the delay grows"),

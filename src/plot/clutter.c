@@ -52,6 +52,13 @@ static Box moved_inside(Box box, Box bounds) {
     return box;
 }
 
+Box clutter_centre(Clutter *clutter, Point anchor, Point size) {
+    Box box = moved_inside((Box){anchor.x - size.x / 2, anchor.y - size.y / 2, size.x, size.y},
+                           clutter->box);
+    clutter_add_box(clutter, box, WEIGHT_LABEL);
+    return box;
+}
+
 Box clutter_place(Clutter *clutter, Point anchor, Point size, double distance) {
     /* In order of preference, which keeps a label from hopping between equally good places. */
     static const Point sides[] = {{1, -1}, {-1, -1}, {1, 1},  {-1, 1},

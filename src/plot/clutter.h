@@ -16,5 +16,8 @@ typedef struct {
 void clutter_add_path(Clutter *clutter, const GArray *pixels, Weight weight);
 void clutter_add_box(Clutter *clutter, Box box, Weight weight);
 
+/* Takes the box of `size` in the panel that is nearest to being centred on `anchor`. */
+Box clutter_centre(Clutter *clutter, Point anchor, Point size);
+
 /* Finds and takes the clearest box of `size` in the panel, at least `distance` from `anchor`. */
 Box clutter_place(Clutter *clutter, Point anchor, Point size, double distance);

@@ -1,5 +1,7 @@
 #include "plot/comparison.h"
 
+#include "plot/kinds.h"
+
 void figure_add_pinned(Figure *figure, const Figure *pinned, const char *label) {
     for (int i = 0; i < MIN(figure->panel_count, pinned->panel_count); i++) {
         for (size_t j = 0; j < pinned->panels[i].series->len; j++) {
@@ -38,7 +40,8 @@ static Analysis analyze_rival(Params params, const Rival *rival) {
 
 Figure *figure_build(const FigureKind *kind, const FigureRequest *request) {
     const Rival *rival = &request->options.rival;
-    if (!request->has_pinned && !rival->label)
+    bool marks_it_itself = kind->build == map_figure;
+    if (marks_it_itself || (!request->has_pinned && !rival->label))
         return kind->build(request);
     FigureRequest current = *request, pinned = *request;
     pinned.analysis =

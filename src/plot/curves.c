@@ -104,6 +104,14 @@ static void draw_crosses(const Panel *panel, const Frame *frame, Clutter *clutte
     cairo_restore(cr);
 }
 
+/* Sets a curve off from any colour beneath it. */
+static void draw_casing(const Series *series, const GArray *pixels, const Theme *theme,
+                        cairo_t *cr) {
+    double width = theme_line(theme, series->ink, series->stroke).width + 2.2 * theme->scale;
+    pen_style((LineStyle){colour_faded(theme_paper(theme), 0.85), .width = width}, cr);
+    pen_path(pixels);
+}
+
 void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, Clutter *clutter,
                  const Theme *theme, cairo_t *cr) {
     static const Stroke order[] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN, STROKE_DOTTED};
@@ -120,6 +128,8 @@ void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, C
             if (series->hidden || series->stroke != order[layer])
                 continue;
             g_autoptr(GArray) pixels = trace_curve(frame, series->points);
+            if (panel->raster)
+                draw_casing(series, pixels, theme, cr);
             pen_style(theme_line(theme, series->ink, series->stroke), cr);
             pen_path(pixels);
             clutter_add_path(clutter, pixels, WEIGHT_CURVE);

@@ -6,6 +6,11 @@ Figure *figure_new(const char *title) {
     return figure;
 }
 
+void raster_unref(Raster *raster) {
+    if (raster)
+        g_atomic_rc_box_release_full(raster, raster->clear);
+}
+
 void figure_free(Figure *figure) {
     if (!figure)
         return;
@@ -13,6 +18,7 @@ void figure_free(Figure *figure) {
         g_ptr_array_unref(figure->panels[i].series);
         g_array_unref(figure->panels[i].marks);
         g_array_unref(figure->panels[i].guides);
+        raster_unref(figure->panels[i].raster);
     }
     g_free(figure->title);
     g_free(figure->caption);

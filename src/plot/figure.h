@@ -3,7 +3,7 @@
  */
 #pragma once
 
-#include "base/base.h"
+#include "loop/params.h"
 
 enum { MAX_PANELS = 3, NO_TOGGLE = -1, INK_RAMP_STEPS = 8 };
 
@@ -81,6 +81,10 @@ typedef enum {
     MARK_BAR,     /* a bold segment */
     MARK_BAND,    /* shaded from top to bottom, from the x of `at` to that of `to` */
     MARK_LABEL,   /* only the label */
+    MARK_SPOT,    /* a small dot with a small label */
+    MARK_STAR,
+    MARK_HANDLE, /* the design, which the user can drag */
+    MARK_REGION, /* only a small label, centred on `at` */
 } MarkShape;
 
 /* An annotation, drawn over the curves. Its label goes where it covers least. */
@@ -90,6 +94,7 @@ typedef struct {
     Point at, to;
     double sweep_rad;
     char *label; /* may be NULL */
+    bool quiet;  /* the label shows only under the pointer */
 } Mark;
 
 typedef enum {
@@ -105,6 +110,19 @@ typedef struct {
     double spread; /* a straight one is shaded this far to each side */
 } Guide;
 
+/* Times over a square grid, which colour a panel with logarithmic axes. Figures share it: it is a
+ * GLib atomic reference-counted box, and never changes. */
+typedef struct Raster {
+    PanelView area;
+    int points;     /* a side, both ends included */
+    double *values; /* by rising x, then rising y; those not above 0 are hatched */
+    Axis scale;     /* the colours span its fit, which is whole decades */
+    double (*value_at)(const struct Raster *raster, Point at); /* exact, for a read-out */
+    GDestroyNotify clear;
+} Raster;
+
+void raster_unref(Raster *raster); /* takes NULL too */
+
 typedef struct {
     Axis x, y;
     bool equal_axes;
@@ -113,6 +131,7 @@ typedef struct {
     GPtrArray *series; /* of Series, in the legend's order */
     GArray *marks;     /* of Mark */
     GArray *guides;    /* of Guide */
+    Raster *raster;    /* a reference, or NULL */
 } Panel;
 
 typedef struct {
@@ -122,6 +141,8 @@ typedef struct {
     char *message; /* plain text, shown over the axes when there is nothing to draw; or NULL */
     bool partial;  /* slow work was left out */
     bool waiting;  /* all of it was: an earlier figure may as well stay in view */
+    /* Changes the design so that its handle lies at `to`, but for a NaN; NULL with no handle. */
+    void (*move_handle)(Params *params, Point to);
     int panel_count;
     Panel panels[MAX_PANELS]; /* stacked from the top; they share the x axis of the last */
 } Figure;

@@ -15,6 +15,7 @@ Figure *rules_setpoint_figure(const FigureRequest *request);
 Figure *rules_load_figure(const FigureRequest *request);
 Figure *bode_figure(const FigureRequest *request);
 Figure *roots_figure(const FigureRequest *request);
+Figure *map_figure(const FigureRequest *request);
 Figure *speed_figure(const FigureRequest *request);
 Figure *sweep_figure(const FigureRequest *request);
 Figure *sweep_low_cutoff_figure(const FigureRequest *request);

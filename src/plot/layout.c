@@ -1,5 +1,7 @@
 #include "plot/layout.h"
 
+#include "plot/raster.h"
+
 #include <string.h>
 
 /* In pixels at scale 1. */
@@ -120,6 +122,8 @@ Layout layout_figure(const Figure *figure, const View *view, const Theme *theme,
 
     Box area = {.x = edge + TITLE_ROW * scale, .y = layout.legend.bottom + LEGEND_GAP * scale};
     area.width = width - RIGHT_MARGIN * scale - area.x;
+    if (figure->panel_count > 0 && figure->panels[0].raster)
+        area.width -= (COLOUR_BAR_COLUMN + EDGE - RIGHT_MARGIN) * scale;
     area.height = layout.caption.y - (TITLE_ROW + TICK_ROW) * scale - area.y;
     stack_frames(&layout, area, figure, view, theme);
 

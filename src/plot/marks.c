@@ -36,6 +36,42 @@ static void draw_dot(const Mark *mark, const Scene *scene) {
     cairo_fill(scene->cr);
 }
 
+static void fill_circle(double radius, Colour colour, cairo_t *cr) {
+    colour_use(colour, cr);
+    cairo_arc(cr, 0, 0, radius, 0, TWO_PI);
+    cairo_fill(cr);
+}
+
+static void draw_spot(const Mark *mark, const Scene *scene) {
+    if (!enter_symbol(mark, scene))
+        return;
+    fill_circle(0.9, theme_paper(scene->theme), scene->cr);
+    fill_circle(0.6, theme_ink(scene->theme, mark->ink), scene->cr);
+}
+
+static void draw_handle(const Mark *mark, const Scene *scene) {
+    if (!enter_symbol(mark, scene))
+        return;
+    fill_circle(3.4, colour_faded(theme_paper(scene->theme), 0.35), scene->cr);
+    fill_circle(2.3, colour_faded(theme_ink(scene->theme, INK_TEXT), 0.6), scene->cr);
+    fill_circle(2.1, theme_paper(scene->theme), scene->cr);
+    fill_circle(1.45, theme_ink(scene->theme, mark->ink), scene->cr);
+}
+
+static void draw_star(const Mark *mark, const Scene *scene) {
+    if (!enter_symbol(mark, scene))
+        return;
+    for (int i = 0; i < 10; i++) {
+        double radius = i % 2 ? 1.1 : 2.5, angle_rad = i * TWO_PI / 10;
+        cairo_line_to(scene->cr, radius * sin(angle_rad), -radius * cos(angle_rad));
+    }
+    cairo_close_path(scene->cr);
+    cairo_fill_preserve(scene->cr);
+    colour_use(theme_ink(&THEME_DEFAULT, INK_TEXT), scene->cr);
+    cairo_set_line_width(scene->cr, 0.28);
+    cairo_stroke(scene->cr);
+}
+
 static void draw_cross(const Mark *mark, const Scene *scene) {
     if (!enter_symbol(mark, scene))
         return;
@@ -138,6 +174,8 @@ static void (*const painters[])(const Mark *, const Scene *) = {
     [MARK_DOT] = draw_dot,         [MARK_CROSS] = draw_cross, [MARK_ARROW] = draw_arrow,
     [MARK_SEGMENT] = draw_segment, [MARK_ARC] = draw_arc,     [MARK_DISC] = draw_disc,
     [MARK_BAR] = draw_bar,         [MARK_BAND] = draw_band,   [MARK_LABEL] = NULL,
+    [MARK_SPOT] = draw_spot,       [MARK_STAR] = draw_star,   [MARK_HANDLE] = draw_handle,
+    [MARK_REGION] = NULL,
 };
 
 static Point label_anchor(const Mark *mark, const Frame *frame) {
@@ -157,18 +195,22 @@ static Point label_anchor(const Mark *mark, const Frame *frame) {
 static void draw_label(const Mark *mark, const Scene *scene) {
     const Theme *theme = scene->theme;
     Point anchor = label_anchor(mark, scene->frame);
-    if (!mark->label || mark->shape == MARK_BAND ||
+    if (!mark->label || mark->quiet || mark->shape == MARK_BAND ||
         !box_contains(box_grown(scene->frame->box, 1), anchor))
         return;
-    Text text = {mark->label, mark->shape == MARK_DISC ? TEXT_SMALL : TEXT_STRONG,
+    bool small = mark->shape == MARK_DISC || mark->shape == MARK_SPOT || mark->shape == MARK_REGION;
+    Text text = {mark->label, small ? TEXT_SMALL : TEXT_STRONG,
                  .max_width = scene->frame->box.width};
     Point size = text_size(text, theme);
     size.x += 2 * LABEL_PADDING * theme->scale;
-    Box box = clutter_place(scene->clutter, anchor, size, LABEL_DISTANCE * theme->scale);
+    Box box = mark->shape == MARK_REGION
+                  ? clutter_centre(scene->clutter, anchor, size)
+                  : clutter_place(scene->clutter, anchor, size, LABEL_DISTANCE * theme->scale);
+    Ink ink = mark->shape == MARK_STAR ? INK_TEXT : mark->ink;
     colour_use(colour_faded(theme_paper(theme), 0.8), scene->cr);
     cairo_rectangle(scene->cr, box.x, box.y, box.width, box.height);
     cairo_fill(scene->cr);
-    text_draw(text, theme, theme_ink(theme, mark->ink), (Point){box.x + box.width / 2, box.y},
+    text_draw(text, theme, theme_ink(theme, ink), (Point){box.x + box.width / 2, box.y},
               (Point){0.5, 0}, scene->cr);
 }
 

@@ -46,6 +46,32 @@ static void append_value(GString *text, const Axis *axis, double value) {
                            number.text);
 }
 
+/* The place under the pointer, or the named point next to it. */
+static char *read_raster(const Panel *panel, const Frame *frame, Point pointer, double reach,
+                         Point *found) {
+    Point data = frame_to_data(frame, pointer);
+    const char *name = NULL;
+    for (size_t i = 0; i < panel->marks->len; i++) {
+        const Mark *mark = &g_array_index(panel->marks, Mark, i);
+        Point pixel = frame_to_pixel(frame, mark->at);
+        double distance = hypot(pixel.x - pointer.x, pixel.y - pointer.y);
+        if (mark->shape != MARK_REGION && distance < reach) {
+            reach = distance;
+            data = mark->at;
+            name = mark->label;
+        }
+    }
+    PanelView area = panel->raster->area;
+    if (data.x < area.x.min || data.x > area.x.max || data.y < area.y.min || data.y > area.y.max)
+        return NULL;
+    *found = frame_to_pixel(frame, data);
+    GString *text = g_string_new(name);
+    append_value(text, &panel->x, data.x);
+    append_value(text, &panel->y, data.y);
+    append_value(text, &panel->raster->scale, panel->raster->value_at(panel->raster, data));
+    return g_string_free(text, false);
+}
+
 char *figure_read_at(const Figure *figure, const View *view, const Theme *theme, double width,
                      double height, Point pointer, Point *found) {
     Layout layout = layout_figure(figure, view, theme, width, height);
@@ -56,6 +82,9 @@ char *figure_read_at(const Figure *figure, const View *view, const Theme *theme,
         return NULL;
 
     const Panel *panel = &figure->panels[index];
+    if (panel->raster)
+        return read_raster(panel, &layout.frames[index], pointer, 2 * DOT_RADIUS * theme->scale,
+                           found);
     Hit hit = {.distance = REACH * theme->scale};
     for (size_t i = 0; i < panel->series->len; i++)
         if (!((Series *)panel->series->pdata[i])->hidden)

@@ -13,6 +13,12 @@ static const unsigned ramp[INK_RAMP_STEPS][2] = {
     {0x4a1578, 0xa070e0}, {0x4540a8, 0x8088f5}, {0x2c68b8, 0x58a4f0}, {0x168aa8, 0x38bcd4},
     {0x16a085, 0x40cca4}, {0x55ad45, 0x80d868}, {0xa3ad18, 0xc4dc48}, {0xeba400, 0xffdc50},
 };
+/* For areas: lightness rises all the way, so that the order holds in grey and for any eye. */
+enum { SHADES = 7 };
+static const unsigned shades[SHADES][2] = {
+    {0x2b2a72, 0x221a4a}, {0x2f559f, 0x2b3674}, {0x3584b8, 0x275a8c}, {0x50aec0, 0x237e94},
+    {0x8ccfc0, 0x35a092}, {0xcbe9c4, 0x6cbd8a}, {0xfbfadb, 0xb9d58c},
+};
 static const unsigned papers[2] = {0xffffff, 0x1e1e1e};
 
 static const struct {
@@ -32,6 +38,15 @@ Colour theme_ink(const Theme *theme, Ink ink) {
 
 Colour theme_paper(const Theme *theme) {
     return from_hex(papers[theme->dark]);
+}
+
+Colour theme_shade(const Theme *theme, double share) {
+    double place = CLAMP(share, 0, 1) * (SHADES - 1);
+    int below = MIN((int)place, SHADES - 2);
+    Colour a = from_hex(shades[below][theme->dark]), b = from_hex(shades[below + 1][theme->dark]);
+    double mix = place - below;
+    return (Colour){a.red + mix * (b.red - a.red), a.green + mix * (b.green - a.green),
+                    a.blue + mix * (b.blue - a.blue), 1};
 }
 
 LineStyle theme_line(const Theme *theme, Ink ink, Stroke stroke) {

@@ -15,6 +15,7 @@ typedef struct {
 
 Colour theme_ink(const Theme *theme, Ink ink);
 Colour theme_paper(const Theme *theme);
+Colour theme_shade(const Theme *theme, double share); /* from dark at 0 to light at 1 */
 LineStyle theme_line(const Theme *theme, Ink ink, Stroke stroke);
 
 Colour colour_faded(Colour colour, double opacity);
