@@ -38,23 +38,20 @@ static void add_borders(Panel *panel, const Terrain *terrain, unsigned hidden) {
     }
 }
 
-/* The rules crowd together, so only the outermost are named until the pointer comes near. */
+/* The rules crowd together, so they share one label until the pointer comes near. */
 static void add_rules(Panel *panel, const Params *params) {
     Tunings rules = tunings_for(params, TUNINGS_RULES, false);
-    int boldest = 0, gentlest = 0;
+    Point boldest = {0, 0};
     for (int i = 0; i < rules.count; i++) {
-        if (rules.at[i].kp > rules.at[boldest].kp)
-            boldest = i;
-        if (rules.at[i].kp < rules.at[gentlest].kp)
-            gentlest = i;
+        Point at = {rules.at[i].kp, rules.at[i].ki};
+        if (rules.at[i].obstacle)
+            continue;
+        char *label = g_markup_escape_text(_(rules.at[i].label), -1);
+        panel_add_mark(panel, (Mark){MARK_SPOT, INK_TEXT, at, .label = label, .quiet = true});
+        boldest = at.x > boldest.x ? at : boldest;
     }
-    for (int i = 0; i < rules.count; i++)
-        if (!rules.at[i].obstacle)
-            panel_add_mark(panel, (Mark){MARK_SPOT,
-                                         INK_TEXT,
-                                         {rules.at[i].kp, rules.at[i].ki},
-                                         .label = g_markup_escape_text(_(rules.at[i].label), -1),
-                                         .quiet = i != boldest && i != gentlest});
+    if (boldest.x > 0)
+        panel_add_mark(panel, (Mark){MARK_SPOT, INK_TEXT, boldest, .label = g_strdup(_("Rules"))});
 }
 
 /* Names a region at the middle of its cells, if it is large and that place belongs to it. */

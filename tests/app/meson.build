@@ -13,6 +13,7 @@ foreach name : [
   'drive-view',
   'firmware-row',
   'export-dialog',
+  'map-view',
   'method',
   'rules-view',
   'tolerances',

@@ -1,5 +1,6 @@
 foreach name : [
   'firmware',
+  'gain-map',
   'presets',
   'rules',
   'tune',
