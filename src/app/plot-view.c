@@ -85,6 +85,7 @@ static void renew_request(PlotView *self) {
     if (pinned)
         request->pinned = *pinned;
     request->quick = true;
+    request->dragging = document_is_dragging(self->document);
     request->held = self->figure && (self->moved || document_is_dragging(self->document));
     request->view = self->view;
 }

@@ -25,8 +25,9 @@ typedef struct {
     FigureOptions options;
     bool has_pinned; /* only figure_build() and marks of the design need look at these */
     Analysis pinned;
-    bool quick; /* a frame is waiting: leave out slow work, and mark the figure as partial */
-    bool held;  /* the axes will show `view`, not the figure's own fit: cover that range */
+    bool quick;    /* a frame is waiting: leave out slow work, and mark the figure as partial */
+    bool held;     /* the axes will show `view`, not the figure's own fit: cover that range */
+    bool dragging; /* more frames follow: work that would flicker between them may be left out */
     View view;
     unsigned hidden;           /* bit n set: the user switched off the curve whose `toggle` is n */
     GCancellable *cancellable; /* may be NULL */

@@ -24,10 +24,10 @@ static void include_motor(Envelope *envelope, Deviation deviation) {
         range_include(&envelope->ranges[i], envelope->speeds_rad_s[i]);
 }
 
-/* The corners give nearly all of the band, so a frame that waits can do without the rest. */
+/* The corners give most of the band. A drag keeps to them, or the rest would come and go. */
 static void include_motors(Envelope *envelope) {
     const Params *params = &envelope->request->analysis.params;
-    bool quick = envelope->request->quick;
+    bool quick = envelope->request->quick || envelope->request->dragging;
     for (int point = 0; point < GRID_POINTS; point++) {
         Deviation deviation = {0};
         bool wanted = true;
@@ -69,5 +69,5 @@ void add_tolerance_band(Figure *figure, const FigureRequest *request, StepInput 
         series_add(upper, time_s, ranges[i].max);
         series_add(lower, time_s, ranges[i].min);
     }
-    figure->partial |= request->quick;
+    figure->partial |= request->quick && !request->dragging;
 }

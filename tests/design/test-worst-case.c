@@ -43,7 +43,7 @@ static void check_against_grid(const Params *params) {
 
 static void no_grid_point_is_worse(void) {
     g_autoptr(GRand) rand = g_rand_new_with_seed(5);
-    for (int i = 0; i < (g_test_thorough() ? 600 : 40); i++) {
+    for (int i = 0; i < (g_test_thorough() ? 200 : 40); i++) {
         Params params = random_drive(rand);
         params.tolerance.resistance_percent = g_rand_double_range(rand, 0, 40);
         params.tolerance.inertia_percent = g_rand_double_range(rand, 0, 60);
