@@ -137,7 +137,7 @@ static bool run_drive(Call *call, Request r, GError **error) {
 
 static bool run(Call *call, GError **error) {
     Request r = {.points = DEFAULT_POINTS,
-                 .to_rad_s = drive_default_target_rad_s(&call->project->params)};
+                 .to_rad_s = call->project->params.operating.step_target_rad_s};
     if (!read_request(&r, error))
         return false;
     return r.model == MODEL_DRIVE ? run_drive(call, r, error) : run_linear(call, r, error);
@@ -151,7 +151,9 @@ static void list_choices(GString *help) {
 static const GOptionEntry options[] = {
     TEXT_OPTION("input", &input_text, N_("What steps (required)"), N_("NAME")),
     TEXT_OPTION("model", &model_text, N_("How the loop is modelled (required)"), N_("NAME")),
-    TEXT_OPTION("to", &to_text, N_("The speed that the drive model steps to"), N_("SPEED")),
+    TEXT_OPTION("to", &to_text,
+                N_("Where the drive model steps to; by default operating.step-target"),
+                N_("SPEED")),
     TEXT_OPTION("duration", &duration_text, N_("How long; by default, until it settles"),
                 N_("TIME")),
     TEXT_OPTION("points", &points_text, N_("How many points, with both ends; by default 501"), "N"),

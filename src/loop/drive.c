@@ -250,10 +250,3 @@ double drive_duration_s(const Params *params, const DriveExperiment *experiment)
     }
     return response_round_up_s(fmin(duration_s, longest_duration_s(params, fastest_rad_s) / 10));
 }
-
-double drive_default_target_rad_s(const Params *params) {
-    double speed_rad_s = params->operating.speed_rad_s;
-    /* Upwards where there is room to overshoot, since Hall edges come sooner there. */
-    bool room = supply_meets(params, supply_demand(params, 1.65 * speed_rad_s, 0));
-    return speed_rad_s * (room ? 1.5 : 0.5);
-}

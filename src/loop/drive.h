@@ -42,6 +42,3 @@ size_t drive_simulate(const Params *params, const DriveExperiment *experiment, s
 
 /* A round duration that shows the experiment well, whose own duration is ignored. */
 double drive_duration_s(const Params *params, const DriveExperiment *experiment);
-
-/* A large step that the drive can follow, for when the user names none. */
-double drive_default_target_rad_s(const Params *params);

@@ -53,7 +53,10 @@ static void test_drive(void) {
     assert_close(last_of(run, "duty"), 100 * G_PI * 0.0223 / 24, 1e-6, 0);
 
     g_autoptr(Run) by_default = run_cli(0, "step --input setpoint --model drive");
-    assert_close(last_of(by_default, "speed_rad_s"), 300 * G_PI, 0.01, 0);
+    assert_close(last_of(by_default, "speed_rad_s"), 100 * G_PI, 0.01, 0);
+    g_autoptr(Run) by_project =
+        run_cli(0, "step --input setpoint --model drive --set operating.step-target=9000rpm");
+    assert_close(last_of(by_project, "speed_rad_s"), 300 * G_PI, 0.01, 0);
 }
 
 static void test_drive_warnings(void) {

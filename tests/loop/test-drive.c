@@ -266,9 +266,10 @@ static void test_other_controller(void) {
 
 static void test_fitting_duration(void) {
     Params cases[] = {params_default(), with_ti_gains(1000), in_current_mode()};
+    const double targets_rad_s[] = {9000 * RPM, 1500 * RPM, 9000 * RPM};
     cases[2].drive.current_limit_a = 0.02;
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        DriveExperiment experiment = {.to_rad_s = drive_default_target_rad_s(&cases[i])};
+        DriveExperiment experiment = {.to_rad_s = targets_rad_s[i]};
         experiment.duration_s = drive_duration_s(&cases[i], &experiment);
         simulate(&cases[i], experiment);
         double change_rad_s = fabs(experiment.to_rad_s - cases[i].operating.speed_rad_s);
@@ -324,7 +325,8 @@ static void test_extremes(void) {
     for (int i = 0; i < (g_test_thorough() ? 20000 : 300); i++) {
         Params params = extreme_drive(rand);
         DriveExperiment experiment = {.input = i % 2 ? STEP_LOAD : STEP_SETPOINT,
-                                      .to_rad_s = drive_default_target_rad_s(&params)};
+                                      .to_rad_s =
+                                          params.operating.speed_rad_s * (i % 4 ? 0.5 : 1.5)};
         if (i % 15 == 0)
             assert_close(log(drive_duration_s(&params, &experiment)), 0, 0, 50);
         keep_brief(&params, &experiment);
