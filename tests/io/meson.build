@@ -1,7 +1,6 @@
 libdl = cc.find_library('dl', required: false)
 
 foreach name : [
-  'export',
   'file',
   'firmware-targets',
   'project',
@@ -16,6 +15,7 @@ firmware = static_library('firmware', 'firmware.c', dependencies: [support, io, 
 
 foreach name : [
   'closed-loop',
+  'export',
   'fixed-point',
   'libraries',
   'targets',

@@ -1,12 +1,10 @@
 /* Compiles exported headers, and runs them against the sampled law in double precision. */
+#include "firmware.h"
 #include "io/export.h"
-#include "support/scratch.h"
 #include "support/support.h"
 
 #include <dlfcn.h>
 #include <float.h>
-
-#define STRICT "-Wall -Wextra -Wpedantic -Wconversion -Wdouble-promotion -Wshadow -Werror"
 
 static char *header_of(const Project *project, const char *prefix) {
     g_autoptr(GError) error = NULL;
@@ -14,32 +12,6 @@ static char *header_of(const Project *project, const char *prefix) {
         export_header(project, &(ExportOptions){.prefix = prefix, .force = true}, NULL, &error);
     g_assert_no_error(error);
     return header;
-}
-
-static char *header_for(Params params, const char *prefix) {
-    g_autoptr(Project) project = project_new();
-    project->params = params;
-    return header_of(project, prefix);
-}
-
-/* Returns the path of what the compiler made from `header` and then `code`. */
-static char *compile(const char *command, const char *header, const char *code) {
-    static int count;
-    const char *folder = scratch_folder();
-    g_autofree char *source =
-        g_strconcat("#include \"exported.h\"\n#include \"exported.h\"\n", code, NULL);
-    scratch_write("exported.h", header);
-    scratch_write("user.c", source);
-
-    g_autofree char *line = g_strdup_printf("%s " STRICT " user.c -o made-%d", command, ++count);
-    g_auto(GStrv) arguments = g_strsplit(line, " ", -1);
-    g_autofree char *said = NULL;
-    int status = 0;
-    g_assert_true(g_spawn_sync(folder, arguments, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, NULL,
-                               &said, &status, NULL));
-    g_assert_cmpstr(said, ==, "");
-    g_assert_cmpint(status, ==, 0);
-    return g_strdup_printf("%s/made-%d", folder, count);
 }
 
 typedef struct {
@@ -53,8 +25,8 @@ enum { KP, KI, SAMPLE_TIME, CUTOFF, TAU_MAX, MIN_SPEED };
 
 /* Linked with no library at all, and free to reorder sums as -ffast-math would. */
 static Firmware firmware_for(Params params) {
-    g_autofree char *header = header_for(params, NULL);
-    g_autofree char *path = compile(
+    g_autofree char *header = firmware_header(&params, NULL, NULL);
+    g_autofree char *path = firmware_compile(
         "cc -std=c99 -O2 -fassociative-math -fno-signed-zeros -fno-trapping-math -shared -fPIC "
         "-nostdlib -Wl,--no-undefined",
         header,
@@ -202,7 +174,7 @@ static void test_inert_in_every_compiler(void) {
     project->params.drive.mode = MODE_CURRENT;
     project->params.controller.profile_time_s = 0.1;
     g_autofree char *second = header_of(project, "Right2");
-    g_autofree char *both = g_strconcat(first, second, NULL);
+    g_autofree char *both = g_strconcat(first, second, first, NULL);
     const char *const compilers[][2] = {{"cc", "-std=c99"},
                                         {"c++", "-x c++ -std=c++11"},
                                         {"clang", "-std=c99"},
@@ -212,10 +184,11 @@ static void test_inert_in_every_compiler(void) {
         if (!found && i > 0)
             continue;
         g_autofree char *command = g_strjoin(" ", compilers[i][0], compilers[i][1], "-c", NULL);
-        g_free(compile(command, both,
-                       "float both(left_t *a, Right2_t *b) {\n"
-                       "    return left_step(a, LEFT_KP, 0) + Right2_step(b, RIGHT2_KP, 0);\n"
-                       "}\n"));
+        g_free(
+            firmware_compile(command, both,
+                             "float both(left_t *a, Right2_t *b) {\n"
+                             "    return left_step(a, LEFT_KP, 0) + Right2_step(b, RIGHT2_KP, 0);\n"
+                             "}\n"));
     }
 }
 
