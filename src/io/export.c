@@ -7,6 +7,7 @@
 #include "loop/verdict.h"
 
 #include <locale.h>
+#include <string.h>
 
 static const double NOTABLE_SHIFT = 0.01;
 
@@ -67,7 +68,7 @@ static void warn_of_shift(Header *header, const char *key) {
                     number_short(designed, 4).text, number_short(exported, 4).text);
 }
 
-static void add_common_warnings(Header *header) {
+static void add_common_warnings(Header *header, const char *code) {
     if (!analysis_is_safe(header->exported) || !analysis_is_safe(header->designed))
         g_ptr_array_insert(header->warnings, 0,
                            g_strdup(analysis_is_safe(header->exported)
@@ -87,14 +88,15 @@ static void add_common_warnings(Header *header) {
     g_autofree char *of_tolerances = tolerance_warning(&header->running);
     if (of_tolerances)
         header_warn(header, "%s", of_tolerances);
-    if (prefix_meets_posix(header->prefix))
+    g_autofree char *type = g_strdup_printf("} %s_t;", header->prefix);
+    if (prefix_meets_posix(header->prefix) && strstr(code, type))
         header_warn(header,
                     _("%s_t is also a POSIX type. If the compiler objects, choose another prefix."),
                     header->prefix);
 }
 
 /* In the C locale, on this thread alone: a project gives the same bytes in every language. */
-static void describe_untranslated(Header header) {
+static void describe_untranslated(Header header, const char *code) {
     /* GLib decides at its first look-up whether to translate at all: that must come before. */
     (void)g_dgettext(GETTEXT_PACKAGE, "");
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
@@ -102,7 +104,7 @@ static void describe_untranslated(Header header) {
     g_autoptr(GPtrArray) notes = header.notes = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) warnings = header.warnings = g_ptr_array_new_with_free_func(g_free);
     realize(&header, NULL);
-    add_common_warnings(&header);
+    add_common_warnings(&header, code);
     header_describe(&header);
     uselocale(users);
     freelocale(plain);
@@ -127,13 +129,17 @@ static bool check_safe(const Header *header, GError **error) {
 
 static char *write_text(Header *header, GError **error) {
     g_autoptr(GString) code = header->code = g_string_new(NULL);
-    describe_untranslated(*header);
-    header_append(header, "#ifndef TAUMAX_$_H\n#define TAUMAX_$_H\n\n");
-    if (!header->target->write(header, error))
+    bool written = header->target->write(header, error);
+    add_common_warnings(header, code->str);
+    if (!written)
         return NULL;
+    header->code = g_string_new(NULL);
+    describe_untranslated(*header, code->str);
+    header_append(header, "#ifndef TAUMAX_$_H\n#define TAUMAX_$_H\n\n");
+    g_string_append(header->code, code->str);
     header_append(header, "\n#endif\n");
     header_describe_design(header);
-    return g_string_free(g_steal_pointer(&code), false);
+    return g_string_free(g_steal_pointer(&header->code), false);
 }
 
 bool export_run(Export *export, const Project *project, const ExportOptions *options,
@@ -159,7 +165,6 @@ bool export_run(Export *export, const Project *project, const ExportOptions *opt
     export->realized = true;
     if (!options->force && !check_safe(&header, error))
         return false;
-    add_common_warnings(&header);
     export->text = write_text(&header, error);
     return export->text != NULL;
 }

@@ -239,6 +239,15 @@ static void test_warnings(void) {
     assert_contains(warned, "500 rpm");
 }
 
+static void test_posix_type(void) {
+    Params p = params_default();
+    const char *const targets[] = {"c-float", "c-fixed", "cmsis-f32", "arduino-pid", "simplefoc"};
+    for (size_t i = 0; i < G_N_ELEMENTS(targets); i++) {
+        g_autofree char *header = firmware_header(&p, targets[i], "pid");
+        g_assert_cmpint(strstr(header, "POSIX") != NULL, ==, i < 2);
+    }
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     base_init();
@@ -250,5 +259,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/export/inert-in-every-compiler", test_inert_in_every_compiler);
     g_test_add_func("/export/refusals", test_refusals);
     g_test_add_func("/export/warnings", test_warnings);
+    g_test_add_func("/export/posix-type", test_posix_type);
     return g_test_run();
 }
