@@ -119,6 +119,10 @@ static void warn_about_drive(Call *call, const DriveExperiment *experiment) {
         !supply_meets(&params, supply_demand(&params, experiment->to_rad_s, 0)))
         g_ptr_array_add(call->warnings,
                         g_strdup(_("The speed to step to is beyond the drive's limits.")));
+    if (experiment->input == STEP_SETPOINT && experiment->to_rad_s == params.operating.speed_rad_s)
+        g_ptr_array_add(call->warnings,
+                        g_strdup(_("The speed to step to is the operating speed, so nothing steps. "
+                                   "Give another with --to.")));
 }
 
 static bool run_drive(Call *call, Request r, GError **error) {

@@ -62,6 +62,9 @@ static void test_drive(void) {
 static void test_drive_warnings(void) {
     g_autoptr(Run) fast = run_cli(0, "step --input setpoint --model drive --to 20000rpm");
     assert_contains(fast->err, "beyond the drive");
+    g_autoptr(Run) flat =
+        run_cli(0, "step --input setpoint --model drive --set operating.speed=3000rpm");
+    assert_contains(flat->err, "nothing steps");
     g_autoptr(Run) heavy = run_cli(0, "step --input load --model drive --set drive.voltage=15");
     assert_contains(heavy->err, "cannot carry the load");
 }
