@@ -7,5 +7,5 @@ foreach name : [
   'worst-case',
 ]
   test('design-' + name, executable('test-' + name, 'test-' + name + '.c', dependencies: [design, support]),
-    env: test_env, protocol: 'tap', suite: 'design')
+    env: test_env, protocol: 'tap', suite: 'core')
 endforeach
