@@ -3,7 +3,6 @@
 #include "base/number.h"
 #include "loop/pi-law.h"
 #include "loop/sensor.h"
-#include "loop/supply.h"
 
 /* These keep the work to some seconds, and the readings on their way to some megabytes. */
 static const double MAX_STEPS = 4e7, MAX_READINGS = 4e6;
