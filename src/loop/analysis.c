@@ -41,3 +41,18 @@ bool analysis_is_safe_over_goal(const Analysis *analysis) {
            stable_as_sampled_over(params, params->goal.speed_min_rad_s,
                                   params->goal.speed_max_rad_s);
 }
+
+double lowest_safe_speed_rad_s(const Analysis *analysis) {
+    const Params *params = &analysis->params;
+    if (params->sensor.type == SENSOR_ENCODER)
+        return analysis_is_safe(analysis) ? 0 : INFINITY;
+    double lowest_rad_s = analysis->min_stable_speed_rad_s;
+    if (isnan(lowest_rad_s))
+        return INFINITY;
+    double top_rad_s = fmax(param_lookup("operating.speed")->max, lowest_rad_s);
+    double from_rad_s = lowest_rad_s > 0 ? lowest_rad_s : params->goal.speed_min_rad_s;
+    /* An unstable operating speed must not slip between two steps of the search. */
+    if (!analysis->stable_as_sampled && params->operating.speed_rad_s > lowest_rad_s)
+        from_rad_s = params->operating.speed_rad_s;
+    return fmax(lowest_rad_s, sampled_limit_rad_s(params, from_rad_s, top_rad_s));
+}

@@ -25,3 +25,7 @@ bool analysis_is_safe(const Analysis *analysis);
 
 /* The same at every speed of the goal's range. */
 bool analysis_is_safe_over_goal(const Analysis *analysis);
+
+/* The speed above which the loop is stable, as sampled too. 0 where the speed does not matter, and
+ * infinite where there is no such speed. */
+double lowest_safe_speed_rad_s(const Analysis *analysis);

@@ -6,7 +6,7 @@
 
 #include "loop/plant.h"
 
-enum { N = PLANT_STATES, HELD_INPUT = N, SPEED_STEPS = 16 };
+enum { N = PLANT_STATES, HELD_INPUT = N, SPEED_STEPS = 16, HALVINGS = 30 };
 
 typedef struct {
     Poly at[N];
@@ -101,16 +101,39 @@ bool stable_as_sampled(const Params *params, double delay_s) {
     return is_stable(&held, delay_s);
 }
 
-bool stable_as_sampled_over(const Params *params, double least_rad_s, double most_rad_s) {
-    g_auto(HeldLoop) held = held_loop_new(params);
+/* Walks down in even steps of delay, and returns the first speed that is unstable, or NaN. */
+static double first_unstable_rad_s(HeldLoop *held, const Params *params, double least_rad_s,
+                                   double most_rad_s) {
     double checked_s = NAN;
     for (int i = 0; i <= SPEED_STEPS; i++) {
-        double share = (double)i / SPEED_STEPS; /* even steps of delay */
-        double delay_s =
-            delays_at(params, 1 / ((1 - share) / least_rad_s + share / most_rad_s)).total_s;
-        if (delay_s != checked_s && !is_stable(&held, delay_s))
-            return false;
+        double share = (double)i / SPEED_STEPS;
+        double speed_rad_s = 1 / (share / least_rad_s + (1 - share) / most_rad_s);
+        double delay_s = delays_at(params, speed_rad_s).total_s;
+        if (delay_s != checked_s && !is_stable(held, delay_s))
+            return speed_rad_s;
         checked_s = delay_s;
     }
-    return true;
+    return NAN;
+}
+
+bool stable_as_sampled_over(const Params *params, double least_rad_s, double most_rad_s) {
+    g_auto(HeldLoop) held = held_loop_new(params);
+    return isnan(first_unstable_rad_s(&held, params, least_rad_s, most_rad_s));
+}
+
+double sampled_limit_rad_s(const Params *params, double least_rad_s, double most_rad_s) {
+    g_auto(HeldLoop) held = held_loop_new(params);
+    if (!is_stable(&held, delays_at(params, most_rad_s).total_s))
+        return INFINITY;
+    double unstable_rad_s = first_unstable_rad_s(&held, params, least_rad_s, most_rad_s);
+    if (isnan(unstable_rad_s))
+        return 0;
+    double step_s_rad = (1 / least_rad_s - 1 / most_rad_s) / SPEED_STEPS;
+    double stable_s_rad = fmax(1 / unstable_rad_s - step_s_rad, 1 / most_rad_s);
+    for (int i = 0; i < HALVINGS; i++) {
+        step_s_rad /= 2;
+        if (is_stable(&held, delays_at(params, 1 / (stable_s_rad + step_s_rad)).total_s))
+            stable_s_rad += step_s_rad;
+    }
+    return 1 / stable_s_rad;
 }

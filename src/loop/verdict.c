@@ -5,6 +5,7 @@
 #include "loop/supply.h"
 
 static const double FRAGILE_SENSITIVITY = 3;
+static const double NOTABLE_SPEED_RATIO = 1.01;
 static const double CONSTANT_MISMATCH = 1.15;
 
 static bool is_beyond_tau_max(const Analysis *analysis) {
@@ -24,11 +25,14 @@ char *verdict_detail(const Analysis *analysis) {
         return g_strdup(_("stable only in a window of delay"));
     if (!analysis->stable_without_delay)
         return g_strdup(_("unstable even with no delay"));
-    if (isinf(analysis->tau_max_s))
+    double safe_rad_s = lowest_safe_speed_rad_s(analysis);
+    if (isinf(analysis->tau_max_s) && safe_rad_s == 0)
         return g_strdup(_("no delay can upset this loop"));
-    if (analysis->min_stable_speed_rad_s > 0)
-        return g_strdup_printf(_("stable above %s"),
-                               number_rpm(analysis->min_stable_speed_rad_s).text);
+    if (analysis->min_stable_speed_rad_s >= 0)
+        return isinf(safe_rad_s)
+                   ? g_strdup(analysis->stable ? _("stable only in a window of delay")
+                                               : _("the sampling is too slow for these gains"))
+                   : g_strdup_printf(_("stable above %s"), number_rpm(safe_rad_s).text);
     return g_strdup(analysis->stable ? _("the delay is the same at every speed")
                                      : _("too much delay at any speed"));
 }
@@ -62,6 +66,10 @@ static void warn_about_stability(GStrvBuilder *warnings, const Analysis *analysi
         warn(warnings, "%s",
              _("The loop is stable again beyond its largest tolerable delay, but only in a window: "
                "a shorter delay, as at a higher speed, makes it unstable."));
+    double safe_rad_s = lowest_safe_speed_rad_s(analysis);
+    if (isfinite(safe_rad_s) && safe_rad_s > NOTABLE_SPEED_RATIO * analysis->min_stable_speed_rad_s)
+        warn(warnings, _("Sampling raises the lowest stable speed from %s to %s."),
+             number_rpm(analysis->min_stable_speed_rad_s).text, number_rpm(safe_rad_s).text);
     if (!analysis_is_safe_over_goal(analysis))
         warn(warnings, _("The loop is unstable in the speed range from %s to %s."),
              number_rpm(params->goal.speed_min_rad_s).text,

@@ -1,6 +1,7 @@
 /* Compiles exported headers, and runs them against the sampled law in double precision. */
 #include "firmware.h"
 #include "io/export.h"
+#include "loop/verdict.h"
 #include "support/support.h"
 
 #include <dlfcn.h>
@@ -153,6 +154,35 @@ static void test_constants(void) {
     g_assert_true(constants[TAU_MAX] == FLT_MAX && constants[MIN_SPEED] == 0);
 }
 
+static bool is_safe_at(Params params, double speed_rad_s) {
+    params.operating.speed_rad_s = speed_rad_s;
+    Analysis analysis = analyze(&params);
+    return analysis_is_safe(&analysis);
+}
+
+/* The continuous loop holds down to 159 rad/s, and the sampled one only to 236. */
+static void test_lowest_speed_as_sampled(void) {
+    Params p = params_default();
+    p.drive.sample_time_s = 0.01;
+    p.drive.delay_samples = 1;
+    p.filter.cutoff_rad_s = 1500;
+    p.controller.kp = 1.3e-3;
+    p.controller.ki = 0;
+    const double speeds_rad_s[] = {600, 200, 100};
+    for (size_t i = 0; i < G_N_ELEMENTS(speeds_rad_s); i++) {
+        p.operating.speed_rad_s = speeds_rad_s[i];
+        double lowest_rad_s = firmware_for(p).constants[MIN_SPEED];
+        assert_close(lowest_rad_s, 235.9775, 1e-5, 0);
+        g_assert_true(is_safe_at(p, 1.0001 * lowest_rad_s));
+        g_assert_false(is_safe_at(p, 0.9999 * lowest_rad_s));
+    }
+    g_autofree char *header = firmware_header(&p, NULL, NULL);
+    assert_contains(header, "from 1521 rpm to 2253 rpm");
+    Analysis analysis = analyze(&p);
+    g_autofree char *detail = verdict_detail(&analysis);
+    g_assert_cmpstr(detail, ==, "stable above 2253 rpm");
+}
+
 static void test_inert_in_every_compiler(void) {
     g_autoptr(Project) project = project_new();
     g_autofree char *long_word = g_strnfill(5000, '\\');
@@ -260,5 +290,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/export/refusals", test_refusals);
     g_test_add_func("/export/warnings", test_warnings);
     g_test_add_func("/export/posix-type", test_posix_type);
+    g_test_add_func("/export/lowest-speed-as-sampled", test_lowest_speed_as_sampled);
     return g_test_run();
 }

@@ -118,17 +118,3 @@ bool header_define_margins(Header *header, GError **error) {
     };
     return header_define_floats(header, constants, G_N_ELEMENTS(constants), error);
 }
-
-static bool is_safe_at_top_speed(Params params) {
-    params.operating.speed_rad_s = param_find("operating.speed", NULL)->max;
-    Analysis analysis = analyze(&params);
-    return analysis_is_safe(&analysis);
-}
-
-double lowest_safe_speed_rad_s(const Analysis *analysis) {
-    if (!analysis_is_safe(analysis) && !is_safe_at_top_speed(analysis->params))
-        return INFINITY;
-    if (analysis->params.sensor.type == SENSOR_ENCODER)
-        return 0;
-    return isnan(analysis->min_stable_speed_rad_s) ? INFINITY : analysis->min_stable_speed_rad_s;
-}

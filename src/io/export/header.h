@@ -60,6 +60,3 @@ bool header_define_margins(Header *header, GError **error);
 
 /* The shortest C literal that gives this float. */
 char *float_literal(float value);
-
-/* 0 where the speed does not matter, and infinite where no speed is safe. */
-double lowest_safe_speed_rad_s(const Analysis *analysis);
