@@ -2,6 +2,7 @@
 
 #include "app/dialogs.h"
 #include "app/param-row.h"
+#include "design/schedule.h"
 #include "io/export.h"
 #include "io/export/figures.h"
 #include "io/file.h"
@@ -15,7 +16,7 @@ struct _ExportDialog {
     GtkBox *settings;
     GtkEditable *prefix;
     GtkGrid *figures;
-    GtkCheckButton *force;
+    GtkCheckButton *force, *schedule;
     GtkLabel *message, *notes;
     GtkStack *pages, *copy_label;
     GtkTextView *preview;
@@ -88,7 +89,8 @@ static void show_figures(ExportDialog *self) {
     const Export *export = &self->export;
     for (size_t i = 0; i < export_figure_count; i++) {
         const ExportFigure *figure = &export_figures[i];
-        Number designed = figure->show(document_analysis(self->document));
+        Number designed =
+            figure->show(export->realized ? &export->designed : document_analysis(self->document));
         Number exported = export->realized ? figure->show(&export->exported) : (Number){"—"};
         GtkWidget *cell = gtk_grid_get_child_at(self->figures, EXPORTED, (int)i + 1);
         label_update(GTK_LABEL(gtk_grid_get_child_at(self->figures, DESIGNED, (int)i + 1)),
@@ -139,6 +141,10 @@ static void dim_comments(GtkTextBuffer *buffer) {
 static void update(ExportDialog *self) {
     const Project *project = document_project(self->document);
     show_target(self, export_target_find(export_target_name(project), NULL));
+    bool scheduled = project->params.export.schedule_points > 0;
+    gtk_check_button_set_active(self->schedule, scheduled);
+    gtk_widget_set_visible(GTK_WIDGET(self->schedule),
+                           scheduled || export_target_schedules(self->target));
     ExportOptions options = {.prefix = gtk_editable_get_text(self->prefix),
                              .force = gtk_check_button_get_active(self->force)};
     g_autoptr(GError) error = NULL;
@@ -150,8 +156,7 @@ static void update(ExportDialog *self) {
     if (!done)
         g_ptr_array_insert(self->export.warnings, 0, g_strdup(error->message));
     show_sentences(self->message, self->export.warnings);
-    bool unsafe = self->export.realized && !(analysis_is_safe(&self->export.designed) &&
-                                             analysis_is_safe(&self->export.exported));
+    bool unsafe = self->export.unsafe;
     widget_set_class(GTK_WIDGET(self->message), "refusal", !done || unsafe);
     gtk_widget_set_visible(GTK_WIDGET(self->force), unsafe);
     replace_lines(gtk_text_view_get_buffer(self->preview), done ? self->export.text : "");
@@ -170,6 +175,15 @@ static void remember(ExportDialog *self, const char *key, const char *text) {
 
 static void remember_prefix(ExportDialog *self) {
     remember(self, "export.prefix", gtk_editable_get_text(self->prefix));
+}
+
+static void switch_schedule(ExportDialog *self) {
+    Params params = *document_params(self->document);
+    bool wanted = gtk_check_button_get_active(self->schedule);
+    if (wanted == (params.export.schedule_points > 0))
+        return;
+    params.export.schedule_points = wanted ? DEFAULT_SCHEDULE_POINTS : 0;
+    document_set_params(self->document, &params);
 }
 
 static void choose_target(ExportDialog *self, GtkListBoxRow *row) {
@@ -277,6 +291,7 @@ static void export_dialog_class_init(ExportDialogClass *class) {
     gtk_widget_class_bind_template_child(widget, ExportDialog, prefix);
     gtk_widget_class_bind_template_child(widget, ExportDialog, figures);
     gtk_widget_class_bind_template_child(widget, ExportDialog, force);
+    gtk_widget_class_bind_template_child(widget, ExportDialog, schedule);
     gtk_widget_class_bind_template_child(widget, ExportDialog, message);
     gtk_widget_class_bind_template_child(widget, ExportDialog, notes);
     gtk_widget_class_bind_template_child(widget, ExportDialog, pages);
@@ -284,6 +299,7 @@ static void export_dialog_class_init(ExportDialogClass *class) {
     gtk_widget_class_bind_template_child(widget, ExportDialog, preview);
     gtk_widget_class_bind_template_callback(widget, update);
     gtk_widget_class_bind_template_callback(widget, choose_target);
+    gtk_widget_class_bind_template_callback(widget, switch_schedule);
     gtk_widget_class_install_action(widget, "export.copy", NULL, copy);
     gtk_widget_class_install_action(widget, "export.save", NULL, save);
     gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);

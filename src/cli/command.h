@@ -39,6 +39,7 @@ extern const Command parameters_command;
 extern const Command plot_command;
 extern const Command rules_command;
 extern const Command save_command;
+extern const Command schedule_command;
 extern const Command solve_command;
 extern const Command step_command;
 extern const Command sweep_command;

@@ -2,12 +2,15 @@
 #include "cli/command.h"
 #include "cli/option.h"
 #include "cli/report.h"
+#include "design/schedule.h"
 #include "io/json.h"
 
 static char *target, *prefix;
-static gboolean force;
+static gboolean force, scheduled;
 
 static bool run(Call *call, GError **error) {
+    if (scheduled && call->project->params.export.schedule_points == 0)
+        call->project->params.export.schedule_points = DEFAULT_SCHEDULE_POINTS;
     ExportOptions options = {.target = target, .prefix = prefix, .force = force};
     g_autofree char *header = export_header(call->project, &options, call->warnings, error);
     if (!header)
@@ -49,6 +52,7 @@ static const GOptionEntry options[] = {
                 N_("NAME")),
     TEXT_OPTION("prefix", &prefix,
                 N_("The start of every name; by default the project's, or speed_pi"), N_("NAME")),
+    FLAG_OPTION("schedule", &scheduled, N_("Export the best gains against speed, as a table")),
     FLAG_OPTION("force", &force, N_("Export even an unstable loop")),
     G_OPTION_ENTRY_NULL,
 };

@@ -17,6 +17,7 @@ static const Command *const commands[] = {
     &plot_command,
     &rules_command,
     &save_command,
+    &schedule_command,
     &solve_command,
     &step_command,
     &sweep_command,

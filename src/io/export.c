@@ -43,8 +43,71 @@ static bool check_needs(const ExportTarget *target, const Params *design, GError
     return true;
 }
 
+bool export_target_schedules(const ExportTarget *target) {
+    return g_strv_contains(target->takes, "export.schedule-points");
+}
+
+/* Where the project asks for a schedule, `design` gets the gains of its first point. */
+static bool plan_schedule(Header *header, Params *design, Schedule *schedule, GError **error) {
+    if (design->export.schedule_points == 0)
+        return true;
+    if (!export_target_schedules(header->target))
+        return refuse(error,
+                      _("%s takes one pair of gains, so it cannot hold a gain schedule. Choose "
+                        "c-float or c-fixed, or export fixed gains: export.schedule-points = 0."),
+                      header->target->name);
+    if (!schedule_design(design, NULL, schedule, error))
+        return false;
+    *design = schedule_params(design, schedule->points[0]);
+    header->schedule = schedule;
+    return true;
+}
+
+/* A schedule's first point is analysed where it applies. */
+static Params loop_to_analyze(const Header *header) {
+    Params params = *header->design;
+    if (header->schedule)
+        params.operating.speed_rad_s =
+            fmin(params.operating.speed_rad_s, params.goal.speed_min_rad_s);
+    return params;
+}
+
+/* The operating speed may lie above the goal's range. */
+static ScheduleCheck check_schedule(const Header *header) {
+    ScheduleCheck worst = schedule_check(&header->running, &header->running_schedule);
+    double speed_rad_s = header->design->operating.speed_rad_s;
+    Params there =
+        schedule_params(&header->running, schedule_at(&header->running_schedule, speed_rad_s));
+    there.operating.speed_rad_s = speed_rad_s;
+    Analysis analysis = analyze(&there);
+    worst.stable &= analysis_is_safe(&analysis);
+    return worst;
+}
+
+static void describe_schedule(Header *header) {
+    const Params *design = header->design;
+    header_note(header,
+                _("The gains follow a schedule from %s to %s, and not the project's own. As "
+                  "rounded, and between its points too, the peak sensitivity is at most %s and the "
+                  "delay ratio at least %s. The single gains and margins given here are those of "
+                  "its first point."),
+                number_rpm(design->goal.speed_min_rad_s).text,
+                number_rpm(design->goal.speed_max_rad_s).text,
+                number_fixed(header->worst.peak_sensitivity, 3, "").text,
+                number_fixed(header->worst.delay_ratio, 3, "").text);
+    const char *flat = schedule_why_flat(design, header->schedule);
+    if (flat)
+        header_note(header, "%s", flat);
+    if (!header->worst.stable)
+        header_warn(header, _("The schedule is unstable at some speeds."));
+    else if (!header->worst.met)
+        header_warn(header, _("In this firmware's numbers the schedule misses the goal."));
+}
+
 static bool realize(Header *header, GError **error) {
-    header->running = *header->design;
+    header->running = loop_to_analyze(header);
+    if (header->schedule)
+        header->running_schedule = *header->schedule;
     if (!header->target->realize(header, error))
         return false;
     PiGains gains = gains_of(&header->running);
@@ -76,6 +139,8 @@ static void add_common_warnings(Header *header, const char *code) {
                                             "forced. It is stable only as this firmware runs it.")
                                         : _("This loop is unstable, and its export was forced. "
                                             "Running it can damage the motor and its load.")));
+    if (header->schedule)
+        describe_schedule(header);
     warn_of_shift(header, "controller.kp");
     warn_of_shift(header, "controller.ki");
     g_auto(GStrv) of_loop = verdict_warnings(header->exported);
@@ -114,7 +179,9 @@ static bool check_safe(const Header *header, GError **error) {
     bool as_designed = !analysis_is_safe(header->designed);
     const Analysis *analysis = as_designed ? header->designed : header->exported;
     if (analysis_is_safe(analysis))
-        return true;
+        return !header->schedule || header->worst.stable ||
+               fail(error, TAUMAX_ERROR_UNMET,
+                    _("The loop is not exported. The schedule is unstable at some speeds."));
     g_autofree char *detail = verdict_detail(analysis);
     Number speed = number_rpm(analysis->params.operating.speed_rad_s);
     if (as_designed)
@@ -147,23 +214,30 @@ bool export_run(Export *export, const Project *project, const ExportOptions *opt
     *export = (Export){.notes = g_ptr_array_new_with_free_func(g_free),
                        .warnings = g_ptr_array_new_with_free_func(g_free)};
     const char *name = options->target ? options->target : export_target_name(project);
+    Params design = project->params;
+    Schedule schedule;
     Header header = {.project = project,
                      .target = export_target_find(name, error),
                      .prefix = options->prefix ? options->prefix : export_prefix(project),
-                     .design = &project->params,
+                     .design = &design,
                      .notes = export->notes,
                      .warnings = export->warnings,
                      .designed = &export->designed,
                      .exported = &export->exported};
     if (!header.target || !prefix_check(header.prefix, error) ||
         !params_check(header.design, error) || !check_fit(header.target, header.design, error) ||
-        !check_needs(header.target, header.design, error) || !realize(&header, error))
+        !check_needs(header.target, header.design, error) ||
+        !plan_schedule(&header, &design, &schedule, error) || !realize(&header, error))
         return false;
 
-    export->designed = analyze(header.design);
+    Params designed = loop_to_analyze(&header);
+    export->designed = analyze(&designed);
     export->exported = analyze(&header.running);
     export->realized = true;
-    if (!options->force && !check_safe(&header, error))
+    if (header.schedule)
+        header.worst = check_schedule(&header);
+    export->unsafe = !check_safe(&header, options->force ? NULL : error);
+    if (export->unsafe && !options->force)
         return false;
     export->text = write_text(&header, error);
     return export->text != NULL;

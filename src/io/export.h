@@ -37,6 +37,9 @@ extern const size_t export_target_count;
 /* An unknown name is refused, with the nearest one suggested. */
 const ExportTarget *export_target_find(const char *name, GError **error);
 
+/* Whether it can hold the gain schedule that export.schedule-points asks for. */
+bool export_target_schedules(const ExportTarget *target);
+
 typedef struct {
     const char *target, *prefix; /* NULL for the project's own */
     bool force;                  /* export a loop that is not safe */
@@ -50,6 +53,7 @@ typedef struct {
     char *text;                  /* the header; NULL if refused */
     bool realized;               /* whether it came as far as `exported` */
     Analysis designed, exported; /* the second is the loop that the firmware will run */
+    bool unsafe;                 /* it takes `force` */
     GPtrArray *notes, *warnings; /* translated sentences; the header repeats them */
 } Export;
 

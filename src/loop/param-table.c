@@ -195,6 +195,9 @@ const Param param_table[] = {
     {ROW("export.speed-unit", export.speed_unit, NULL, N_("Speed unit"),
          N_("One step of the firmware's speed: SPEED_UNIT in ST's Motor Control SDK.")),
      .choices = speed_units},
+    {ROW("export.schedule-points", export.schedule_points, NULL, N_("Schedule points"),
+         N_("The rows of a gain schedule, which is exported in place of the gains. 0 exports fixed gains.")),
+     VALUE(0, 2, 32), SLIDER(2, 32), .whole = true, .or_zero = true},
 };
 /* clang-format on */
 

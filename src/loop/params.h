@@ -49,6 +49,7 @@ typedef struct {
         double counts_per_ampere;
         Modulation modulation;
         SpeedUnit speed_unit;
+        double schedule_points;
     } export;
 } Params;
 

@@ -22,6 +22,11 @@ const FigureKind figure_kinds[] = {
      rules_load_figure},
     {"rules-step", N_("Set-point steps"), N_("The set-point step under several tuning rules"),
      rules_setpoint_figure},
+    {"schedule", N_("Schedule"), N_("The best gains against speed"), schedule_figure},
+    {"schedule-run", N_("Scheduled run"),
+     N_("The three-phase drive up and down the speed range, with the schedule and with fixed "
+        "gains"),
+     schedule_run_figure},
     {"slowest-load", N_("Load"), N_("The load step at the lowest speed of the range"),
      slowest_load_figure},
     {"slowest-step", N_("Set-point"), N_("The set-point step at the lowest speed of the range"),

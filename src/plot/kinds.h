@@ -16,6 +16,8 @@ Figure *rules_load_figure(const FigureRequest *request);
 Figure *bode_figure(const FigureRequest *request);
 Figure *roots_figure(const FigureRequest *request);
 Figure *map_figure(const FigureRequest *request);
+Figure *schedule_figure(const FigureRequest *request);
+Figure *schedule_run_figure(const FigureRequest *request);
 Figure *speed_figure(const FigureRequest *request);
 Figure *sweep_figure(const FigureRequest *request);
 Figure *sweep_low_cutoff_figure(const FigureRequest *request);

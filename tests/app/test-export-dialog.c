@@ -91,11 +91,19 @@ static void consent_does_not_carry_over(void) {
     g_assert_cmpstr(shown, ==, "");
 }
 
+static void switches_the_schedule_on(void) {
+    ExportDialog *dialog = open_export(driver_new_window());
+    gtk_check_button_set_active(driver_find(dialog, "schedule"), true);
+    g_autofree char *shown = preview_of(dialog);
+    assert_contains(shown, "SPEED_PI_SCHEDULE_POINTS");
+}
+
 int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     driver_start();
     g_test_add_func("/export-dialog/needs", asks_for_what_a_target_needs_and_remembers);
     g_test_add_func("/export-dialog/copy", copies_with_feedback);
     g_test_add_func("/export-dialog/consent", consent_does_not_carry_over);
+    g_test_add_func("/export-dialog/schedule", switches_the_schedule_on);
     return g_test_run();
 }

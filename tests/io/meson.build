@@ -18,6 +18,7 @@ foreach name : [
   'export',
   'fixed-point',
   'libraries',
+  'schedule',
   'targets',
 ]
   test(name,

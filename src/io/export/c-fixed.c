@@ -1,7 +1,6 @@
 /* The sampled law in integers, as a header that needs nothing else. */
 #include "base/number.h"
-#include "io/export/fixed-format.h"
-#include "io/export/header.h"
+#include "io/export/schedule-code.h"
 
 /* clang-format off */
 static const char arithmetic_code[] =
@@ -11,6 +10,7 @@ static const char arithmetic_code[] =
     "    int64_t filtered;      /* the filtered speed, times 2^31 */\n"
     "    int64_t integral;      /* in output units, times 2^GAIN_SHIFT */\n"
     "    int32_t sensed, error; /* of the last sample */\n"
+    "%s"
     "} @_t;\n"
     "\n"
     "/* Exact, and below 2^63 in size. Made of 16-bit halves, so that a core with no long multiply\n"
@@ -81,6 +81,7 @@ static const char start_code[] =
     "{\n"
     "    pi->reference = pi->filtered = pi->integral = 0;\n"
     "    pi->sensed = pi->error = 0;\n"
+    "%s"
     "}\n"
     "\n"
     "/* Takes over a spinning motor with no bump: starts as if it had settled at this speed with\n"
@@ -90,6 +91,7 @@ static const char start_code[] =
     "    int32_t held = $_KI_MANTISSA > 0 ? @_clamp(output, $_OUTPUT_MIN, $_OUTPUT_MAX) : 0;\n"
     "    pi->sensed = @_sense(measured);\n"
     "    pi->error = 0;\n"
+    "%s"
     "    pi->reference = pi->filtered = @_times(pi->sensed, (uint32_t)1 << 31);\n"
     "    pi->integral = @_times(held, (uint32_t)1 << $_GAIN_SHIFT);\n"
     "}\n";
@@ -118,8 +120,8 @@ static const char profiler_code[] =
 static const char step_closing_code[] =
     "    /* The filter and the integral follow Tustin's rule. */\n"
     "    error = reference - @_follow(&pi->filtered, sensed, pi->sensed, $_FILTER_WEIGHT);\n"
-    "    sum = @_times(error, $_KP_MANTISSA) + pi->integral;\n"
-    "    step = @_times(error + pi->error, $_KI_MANTISSA);\n"
+    "    sum = @_times(error, %s) + pi->integral;\n"
+    "    step = @_times(error + pi->error, %s);\n"
     "\n"
     "    /* Anti-windup: the integral moves no further than brings the output to its limit. */\n"
     "    room = step > 0 ? (sum < most ? most - sum : 0) : (sum > least ? least - sum : 0);\n"
@@ -209,35 +211,51 @@ static void note_units(Header *header, const FixedFormat *format) {
     header_note(header, _("The scaling follows the project: use its macros, not their values."));
 }
 
+/* With room for the largest gains of a schedule. */
+static bool choose_format(const Header *header, FixedFormat *format, GError **error) {
+    Params largest = *header->design;
+    for (int i = 0; header->schedule && i < header->schedule->count; i++) {
+        largest.controller.kp = fmax(largest.controller.kp, header->schedule->points[i].kp);
+        largest.controller.ki = fmax(largest.controller.ki, header->schedule->points[i].ki);
+    }
+    return fixed_format_choose(&largest, format, error) &&
+           fixed_format_round_gains(header->design, format, error);
+}
+
 static bool realize(Header *header, GError **error) {
     FixedFormat format;
-    if (!fixed_format_choose(header->design, &format, error))
+    if (!choose_format(header, &format, error))
         return false;
     fixed_format_apply(&format, &header->running);
     note_units(header, &format);
-    return true;
+    return !header->schedule || fixed_schedule_round(header, format, error);
 }
 
 static bool write_code(Header *header, GError **error) {
     const Params *params = header->design;
     FixedFormat format;
-    if (!fixed_format_choose(params, &format, error))
+    if (!choose_format(header, &format, error))
         return false;
     header_append(header, "#include <stdint.h>\n\n");
     define_constants(header, &format);
-    header_append(header, arithmetic_code);
+    GainCode gains = fixed_gain_code(header);
+    header_printf(header, arithmetic_code, gains.fields);
     header_append(header, units_code);
-    header_append(header, start_code);
+    header_printf(header, start_code, gains.start, gains.start);
+    if (header->schedule)
+        fixed_schedule_write(header, format);
     header_append(header, step_opening_code);
+    header_append(header, gains.step);
     if (params->controller.profile_time_s > 0)
         header_append(header, profiler_code);
-    header_append(header, step_closing_code);
+    header_printf(header, step_closing_code, gains.kp, gains.ki);
     return true;
 }
 
 const ExportTarget c_fixed_target = {
     .name = "c-fixed",
     .summary = N_("Self-contained C99, in integers only"),
+    .takes = {"export.schedule-points"},
     .realize = realize,
     .write = write_code,
 };

@@ -1,5 +1,5 @@
 /* The sampled law in single precision, as a header that needs nothing else. */
-#include "io/export/header.h"
+#include "io/export/schedule-code.h"
 
 /* clang-format off */
 static const char state_code[] =
@@ -14,6 +14,7 @@ static const char state_code[] =
     "    @_sum_t filtered;  /* the filtered speed, rad/s */\n"
     "    @_sum_t integral;\n"
     "    float measured, error, output; /* of the last sample */\n"
+    "%s"
     "} @_t;\n"
     "\n"
     "static inline void @_sum_set(@_sum_t *sum, float value)\n"
@@ -57,6 +58,7 @@ static const char start_code[] =
     "    @_sum_set(&pi->filtered, 0.0f);\n"
     "    @_sum_set(&pi->integral, 0.0f);\n"
     "    pi->measured = pi->error = pi->output = 0.0f;\n"
+    "%s"
     "}\n"
     "\n"
     "/* Takes over a spinning motor with no bump: starts as if it had settled at this speed with\n"
@@ -84,6 +86,7 @@ static const char step_opening_code[] =
     "    if (!@_is_speed(setpoint_rad_s) || !@_is_speed(measured_rad_s))\n"
     "        return @_clamp(pi->output, $_OUTPUT_MIN, $_OUTPUT_MAX);\n"
     "\n"
+    "%s"
     "    /* The filter and the integral follow Tustin's rule. */\n"
     "    mean = 0.5f * (measured_rad_s + pi->measured);\n"
     "    @_sum_follow(&pi->filtered, $_FILTER_GAIN * mean, $_FILTER_SHARE);\n";
@@ -96,8 +99,8 @@ static const char unprofiled_code[] =
 
 static const char step_closing_code[] =
     "    error = pi->reference.value - pi->filtered.value;\n"
-    "    proportional = $_KP * error;\n"
-    "    step = 0.5f * $_KI * $_SAMPLE_TIME_S * (error + pi->error);\n"
+    "    proportional = %s * error;\n"
+    "    step = 0.5f * %s * $_SAMPLE_TIME_S * (error + pi->error);\n"
     "\n"
     "    /* Anti-windup: the integral moves no further than brings the output to its limit. */\n"
     "    room_up = $_OUTPUT_MAX - (proportional + pi->integral.value);\n"
@@ -151,6 +154,8 @@ static bool realize(Header *header, GError **error) {
         return refuse(error, _("A float cannot tell drive.duty-min from drive.duty-max."));
     gains_put(&header->running,
               (PiGains){(float)params->controller.kp, (float)params->controller.ki});
+    if (header->schedule)
+        float_schedule_round(header);
     header_note_si_units(header);
     return true;
 }
@@ -160,17 +165,21 @@ static bool write_code(Header *header, GError **error) {
     header_append(header, "#include <float.h>\n\n");
     if (!define_constants(header, error))
         return false;
-    header_append(header, state_code);
-    header_append(header, start_code);
-    header_append(header, step_opening_code);
+    GainCode gains = float_gain_code(header);
+    header_printf(header, state_code, gains.fields);
+    header_printf(header, start_code, gains.start);
+    if (header->schedule)
+        float_schedule_write(header);
+    header_printf(header, step_opening_code, gains.step);
     header_append(header, params->controller.profile_time_s > 0 ? profiled_code : unprofiled_code);
-    header_append(header, step_closing_code);
+    header_printf(header, step_closing_code, gains.kp, gains.ki);
     return true;
 }
 
 const ExportTarget c_float_target = {
     .name = "c-float",
     .summary = N_("Self-contained C99, in single precision"),
+    .takes = {"export.schedule-points"},
     .realize = realize,
     .write = write_code,
 };

@@ -8,7 +8,7 @@ static bool concerns(const Header *header, const Param *param) {
     if (g_str_has_prefix(param->key, "export."))
         return g_strv_contains(header->target->needs, param->key) ||
                g_strv_contains(header->target->takes, param->key);
-    return !g_str_has_prefix(param->key, "tolerance.");
+    return header->schedule || !g_str_has_prefix(param->key, "tolerance.");
 }
 
 static void describe_parameters(const Header *header) {
@@ -53,7 +53,7 @@ void header_describe(const Header *header) {
     for (unsigned i = 0; i < header->notes->len; i++)
         paragraph(header, "", header->notes->pdata[i]);
     comment_printf(header->code,
-                   "\nThe loop at %s:", number_rpm(header->design->operating.speed_rad_s).text);
+                   "\nThe loop at %s:", number_rpm(header->running.operating.speed_rad_s).text);
     describe_figures(header);
     comment_append(header->code, "\nThis header may be used under any licence.");
     g_string_append(header->code, " */\n");

@@ -16,7 +16,7 @@ static int shift_for(double value, double limit, int most_shift) {
     return shift;
 }
 
-static FixedFactor factor_of(double value) {
+FixedFactor fixed_factor_of(double value) {
     int shift = shift_for(value, G_MAXINT32, 31);
     return (FixedFactor){round(ldexp(value, shift)), shift};
 }
@@ -36,8 +36,8 @@ static bool choose_speed_unit(const Params *p, FixedFormat *format, GError **err
         return refuse(error, _("32-bit integers cannot span this project's speeds. Bring "
                                "goal.speed-min, goal.speed-max and operating.speed closer "
                                "together, or filter.gain closer to 1."));
-    format->filter_gain = factor_of(p->filter.gain);
-    format->rpm = factor_of(ldexp(RAD_S_PER_RPM, format->speed_shift));
+    format->filter_gain = fixed_factor_of(p->filter.gain);
+    format->rpm = fixed_factor_of(ldexp(RAD_S_PER_RPM, format->speed_shift));
     return true;
 }
 
@@ -62,6 +62,16 @@ static bool check_gain(const char *key, double gain, double mantissa, GError **e
                   key, number_short(1.06 * gain * LEAST_MANTISSA / mantissa, 2).text);
 }
 
+bool fixed_format_round_gains(const Params *params, FixedFormat *format, GError **error) {
+    int shift = format->output_shift - format->speed_shift + format->gain_shift;
+    double kp = ldexp(params->controller.kp, shift);
+    double ki = ldexp(params->controller.ki * params->drive.sample_time_s / 2, shift);
+    format->kp = round(kp);
+    format->ki = round(ki);
+    return check_gain("controller.kp", params->controller.kp, kp, error) &&
+           check_gain("controller.ki", params->controller.ki, ki, error);
+}
+
 static bool choose_gains(const Params *p, FixedFormat *format, GError **error) {
     int units = format->output_shift - format->speed_shift;
     double kp = ldexp(p->controller.kp, units);
@@ -72,10 +82,7 @@ static bool choose_gains(const Params *p, FixedFormat *format, GError **error) {
                       _("%s is too large for 32-bit integers: the least speed error would "
                         "saturate the output. Lower it, or lower goal.speed-max."),
                       kp > ki ? "controller.kp" : "controller.ki");
-    format->kp = round(ldexp(kp, shift));
-    format->ki = round(ldexp(ki, shift));
-    return check_gain("controller.kp", p->controller.kp, ldexp(kp, shift), error) &&
-           check_gain("controller.ki", p->controller.ki, ldexp(ki, shift), error);
+    return fixed_format_round_gains(p, format, error);
 }
 
 static bool choose_weights(const Params *p, FixedFormat *format, GError **error) {

@@ -29,5 +29,10 @@ typedef struct {
 /* Refuses a loop that the format cannot hold, and says what to change. */
 bool fixed_format_choose(const Params *params, FixedFormat *format, GError **error);
 
+/* Gives a chosen format other gains, which must be no larger than those it was chosen for. */
+bool fixed_format_round_gains(const Params *params, FixedFormat *format, GError **error);
+
+FixedFactor fixed_factor_of(double value);
+
 /* Changes `params` to the loop that these numbers really run. */
 void fixed_format_apply(const FixedFormat *format, Params *params);

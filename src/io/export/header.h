@@ -1,6 +1,7 @@
 /* A header while it is made: what every target shares. Its code is never translated. */
 #pragma once
 
+#include "design/schedule.h"
 #include "io/export/law.h"
 #include "io/export/targets.h"
 
@@ -11,6 +12,11 @@ typedef struct Header {
     const Params *design;
     Params running; /* starts as the design */
     GPtrArray *notes, *warnings;
+
+    /* NULL for fixed gains. With a schedule, the design's gains are those of its first point. */
+    const Schedule *schedule;
+    Schedule running_schedule; /* starts as the schedule */
+    ScheduleCheck worst;       /* of the running schedule */
 
     /* Only for a target's write(). */
     const Analysis *designed, *exported;
