@@ -52,7 +52,7 @@ static void test_version_1(void) {
         {314.1592653589793, 0.08, 150},
         {50, 700, 1.4, 3},
         {30, 20, 10, 5},
-        {3600, 800, 1023, 1500, MODULATION_SINE, SPEED_UNIT_RPM},
+        {3600, 800, 1023, 1500, MODULATION_SINE, SPEED_UNIT_RPM, 0},
     };
     g_autofree char *xml = sample();
     g_autoptr(Project) project = parsed(xml, strlen(xml), NULL);
