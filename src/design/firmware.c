@@ -24,8 +24,8 @@ const FirmwarePreset *firmware_preset_find(const char *name, GError **error) {
             return &firmware_presets[i];
     }
     g_autofree char *all = g_strjoinv(", ", (char **)names);
-    fail(error, TAUMAX_ERROR_REFUSED, _("The preset “%s” is not one of: %s. Did you mean “%s”?"), excerpt(name).text,
-           all, nearest_name(name, names));
+    fail(error, TAUMAX_ERROR_REFUSED, _("The preset “%s” is not one of: %s. Did you mean “%s”?"),
+         excerpt(name).text, all, nearest_name(name, names));
     return NULL;
 }
 

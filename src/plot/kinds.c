@@ -56,4 +56,5 @@ void figure_note_danger(Figure *figure, const Analysis *analysis) {
 void figure_mark_waiting(Figure *figure) {
     figure->partial = figure->waiting = true;
     figure->message = g_strdup(_("Computing…"));
+    figure->summary = g_strdup(figure->message);
 }
