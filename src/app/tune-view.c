@@ -193,7 +193,8 @@ GtkWidget *tune_view_new(Document *document) {
     gtk_box_append(self->limits, param_row_new(document, param_lookup("goal.min-delay-ratio")));
     score_table_fill(self->scores);
     gtk_widget_set_child_visible(self->profile, false);
-    self->plots = TAUMAX_PLOT_CARD(plot_card_new(document, "slowest-load", "slowest-step", NULL));
+    self->plots = TAUMAX_PLOT_CARD(
+        plot_card_new(document, "slowest-load", "slowest-step", "schedule", "schedule-run", NULL));
     gtk_box_append(self->results, GTK_WIDGET(self->plots));
     document_follow(document, update, self);
     g_signal_connect_after(self, "map", G_CALLBACK(refresh), NULL);
