@@ -1,7 +1,9 @@
 #include "app/export-dialog.h"
 
+#include "app/code-preview.h"
 #include "app/dialogs.h"
 #include "app/param-row.h"
+#include "app/worker.h"
 #include "design/schedule.h"
 #include "io/export.h"
 #include "io/export/figures.h"
@@ -24,6 +26,7 @@ struct _ExportDialog {
     Document *document;
     const ExportTarget *target; /* whose settings are shown */
     Export export;
+    GCancellable *job;
     unsigned copied_timer;
 };
 
@@ -109,47 +112,52 @@ static void show_sentences(GtkLabel *label, const GPtrArray *sentences) {
     gtk_widget_set_visible(GTK_WIDGET(label), text->len > 0);
 }
 
-/* Line by line: a view whose whole text is replaced scrolls back to the top. */
-static void replace_lines(GtkTextBuffer *buffer, const char *text) {
-    GtkTextIter start, end;
-    gtk_text_buffer_get_start_iter(buffer, &start);
-    for (const char *line = text; *line; start = end) {
-        const char *newline = strchr(line, '\n');
-        g_autofree char *wanted = newline ? g_strndup(line, newline + 1 - line) : g_strdup(line);
-        line += strlen(wanted);
-        end = start;
-        gtk_text_iter_forward_line(&end);
-        g_autofree char *shown = gtk_text_iter_get_text(&start, &end);
-        if (g_str_equal(shown, wanted))
-            continue;
-        gtk_text_buffer_delete(buffer, &start, &end);
-        gtk_text_buffer_insert(buffer, &end, wanted, -1);
-    }
-    gtk_text_buffer_get_end_iter(buffer, &end);
-    gtk_text_buffer_delete(buffer, &start, &end);
+typedef struct {
+    Project *project;
+    char *prefix;
+    bool force;
+} Order;
+
+typedef struct {
+    Export export;
+    GError *error;
+} Outcome;
+
+static void order_free(void *data) {
+    Order *order = data;
+    project_free(order->project);
+    g_free(order->prefix);
+    g_free(order);
 }
 
-static void dim_comments(GtkTextBuffer *buffer) {
-    GtkTextIter start, end, rest;
-    gtk_text_buffer_get_bounds(buffer, &rest, &end);
-    gtk_text_buffer_remove_all_tags(buffer, &rest, &end);
-    while (gtk_text_iter_forward_search(&rest, "/*", 0, &start, &end, NULL) &&
-           gtk_text_iter_forward_search(&end, "*/", 0, NULL, &rest, NULL))
-        gtk_text_buffer_apply_tag_by_name(buffer, "comment", &start, &rest);
+static void outcome_free(void *data) {
+    Outcome *outcome = data;
+    export_clear(&outcome->export);
+    g_clear_error(&outcome->error);
+    g_free(outcome);
 }
 
-static void update(ExportDialog *self) {
-    const Project *project = document_project(self->document);
-    show_target(self, export_target_find(export_target_name(project), NULL));
-    bool scheduled = project->params.export.schedule_points > 0;
-    gtk_check_button_set_active(self->schedule, scheduled);
-    gtk_widget_set_visible(GTK_WIDGET(self->schedule),
-                           scheduled || export_target_schedules(self->target));
-    ExportOptions options = {.prefix = gtk_editable_get_text(self->prefix),
-                             .force = gtk_check_button_get_active(self->force)};
-    g_autoptr(GError) error = NULL;
+static void *carry_out(const void *data, GCancellable *cancellable) {
+    const Order *order = data;
+    Outcome *outcome = g_new0(Outcome, 1);
+    export_run(&outcome->export, order->project,
+               &(ExportOptions){.prefix = order->prefix, .force = order->force}, &outcome->error);
+    return outcome;
+}
+
+static void set_ready(ExportDialog *self, bool ready) {
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", ready);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", ready);
+    gtk_widget_set_opacity(GTK_WIDGET(self->preview), ready ? 1 : 0.4);
+}
+
+static void show_outcome(void *data, void *result) {
+    ExportDialog *self = data;
+    g_autofree Outcome *outcome = result;
+    g_autoptr(GError) error = outcome->error;
+    bool done = !error;
     export_clear(&self->export);
-    bool done = export_run(&self->export, project, &options, &error);
+    self->export = outcome->export;
 
     show_figures(self);
     show_sentences(self->notes, self->export.notes);
@@ -159,11 +167,32 @@ static void update(ExportDialog *self) {
     bool unsafe = self->export.unsafe;
     widget_set_class(GTK_WIDGET(self->message), "refusal", !done || unsafe);
     gtk_widget_set_visible(GTK_WIDGET(self->force), unsafe);
-    replace_lines(gtk_text_view_get_buffer(self->preview), done ? self->export.text : "");
-    dim_comments(gtk_text_view_get_buffer(self->preview));
+    code_preview_show(self->preview, done ? self->export.text : "");
     gtk_stack_set_visible_child_name(self->pages, done ? "header" : "none");
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.copy", done);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "export.save", done);
+    set_ready(self, done);
+}
+
+static void update(ExportDialog *self) {
+    const Project *project = document_project(self->document);
+    show_target(self, export_target_find(export_target_name(project), NULL));
+    bool scheduled = project->params.export.schedule_points > 0;
+    gtk_check_button_set_active(self->schedule, scheduled);
+    gtk_widget_set_visible(GTK_WIDGET(self->schedule),
+                           scheduled || export_target_schedules(self->target));
+    Order order = {project_copy(project), g_strdup(gtk_editable_get_text(self->prefix)),
+                   gtk_check_button_get_active(self->force)};
+    Order *copy = g_memdup2(&order, sizeof order);
+    job_cancel(&self->job);
+    if (!scheduled) {
+        show_outcome(self, carry_out(copy, NULL));
+        order_free(copy);
+        return;
+    }
+    /* A schedule takes many tunings. Until it is in, the old header must not be saved. */
+    static const JobKind exporting = {carry_out, show_outcome, order_free, outcome_free};
+    g_clear_pointer(&self->export.text, g_free);
+    set_ready(self, false);
+    job_start(&self->job, &exporting, self, copy);
 }
 
 /* A value that the project refuses stays out of it, and the message says why. */
@@ -268,6 +297,7 @@ void export_dialog_show(GtkWindow *parent, Document *document) {
 static void export_dialog_dispose(GObject *object) {
     ExportDialog *self = TAUMAX_EXPORT_DIALOG(object);
     g_clear_handle_id(&self->copied_timer, g_source_remove);
+    job_cancel(&self->job);
     if (self->document)
         g_signal_handlers_disconnect_by_data(self->document, self);
     G_OBJECT_CLASS(export_dialog_parent_class)->dispose(object);
@@ -309,8 +339,4 @@ static void export_dialog_init(ExportDialog *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
     list_targets(self);
     list_figures(self);
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(self->preview);
-    gtk_text_buffer_set_enable_undo(buffer, false);
-    gtk_text_buffer_create_tag(buffer, "comment", "foreground",
-                               widget_is_dark(GTK_WIDGET(self)) ? "#a3b1bf" : "#566575", NULL);
 }

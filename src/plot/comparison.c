@@ -38,10 +38,14 @@ static Analysis analyze_rival(Params params, const Rival *rival) {
     return analyze(&params);
 }
 
+/* The map marks the pinned design itself, and a schedule does not depend on the gains. */
+static bool compares_by_curves(const FigureKind *kind) {
+    return kind->build != map_figure && !g_str_has_prefix(kind->name, "schedule");
+}
+
 Figure *figure_build(const FigureKind *kind, const FigureRequest *request) {
     const Rival *rival = &request->options.rival;
-    bool marks_it_itself = kind->build == map_figure;
-    if (marks_it_itself || (!request->has_pinned && !rival->label))
+    if (!compares_by_curves(kind) || (!request->has_pinned && !rival->label))
         return kind->build(request);
     FigureRequest current = *request, pinned = *request;
     pinned.analysis =

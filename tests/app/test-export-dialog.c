@@ -94,6 +94,7 @@ static void consent_does_not_carry_over(void) {
 static void switches_the_schedule_on(void) {
     ExportDialog *dialog = open_export(driver_new_window());
     gtk_check_button_set_active(driver_find(dialog, "schedule"), true);
+    driver_wait(gtk_widget_get_opacity(driver_find(dialog, "preview")) == 1);
     g_autofree char *shown = preview_of(dialog);
     assert_contains(shown, "SPEED_PI_SCHEDULE_POINTS");
 }

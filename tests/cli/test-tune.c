@@ -30,10 +30,22 @@ static void unmet_goal_exits_3_and_writes_nothing(void) {
     g_autoptr(Run) run = run_script(0, "test ! -e never.taumax");
 }
 
+static void schedule_rises_with_speed(void) {
+    g_autoptr(Run) run = run_cli(0, "schedule --points 5");
+    g_autoptr(GArray) ki = run_column(run, "ki");
+    g_assert_cmpuint(ki->len, ==, 5);
+    assert_close(g_array_index(ki, double, 4) / g_array_index(ki, double, 0), 2.4, 0, 0.05);
+    g_autoptr(Run) json = run_cli(0, "schedule --json");
+    JsonObject *worst = json_object_get_object_member(run_json(json), "worst");
+    g_assert_cmpfloat(json_object_get_double_member(worst, "peak_sensitivity"), <=, 1.6);
+    assert_cli_fails(1, "export --schedule --target arduino-pid", "schedule");
+}
+
 int main(int argc, char **argv) {
     runner_init(&argc, &argv);
     g_test_add_func("/tune/project", tuned_project_passes_at_the_lowest_speed);
     g_test_add_func("/tune/compare", compares_with_the_rules);
     g_test_add_func("/tune/unmet", unmet_goal_exits_3_and_writes_nothing);
+    g_test_add_func("/tune/schedule", schedule_rises_with_speed);
     return g_test_run();
 }
