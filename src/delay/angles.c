@@ -12,7 +12,7 @@ static const double MOST_RADIUS = 1.5;
 
 /* The pencil a − z b, which acts on (v, z v). */
 static void linearize(const Family *family, gsl_matrix *a, gsl_matrix *b) {
-    const Matrix *a0 = &family->system.a0, *a1 = &family->system.a1;
+    const SystemMatrix *a0 = &family->system.a0, *a1 = &family->system.a1;
     int n = a0->size, half = n * n;
     for (int row = 0; row < half; row++) {
         int i = row / n, j = row % n;

@@ -152,7 +152,7 @@ FrozenRoots family_at(Family *family, double angle_rad) {
 }
 
 static void balance(Family *family) {
-    Matrix *a0 = &family->system.a0, *a1 = &family->system.a1;
+    SystemMatrix *a0 = &family->system.a0, *a1 = &family->system.a1;
     WideMatrix sizes = {.size = a0->size};
     for (int i = 0; i < a0->size; i++)
         for (int j = 0; j < a0->size; j++)

@@ -1,7 +1,7 @@
 #include "delay/notation.h"
 #include "delay/system.h"
 
-static bool read_matrix(const char *text, Matrix *matrix, GError **error) {
+static bool read_matrix(const char *text, SystemMatrix *matrix, GError **error) {
     g_autoptr(GPtrArray) rows = notation_read(text, false, error);
     if (!rows)
         return false;

@@ -8,11 +8,11 @@ enum { SYSTEM_MAX_SIZE = 10, SYSTEM_MAX_LOOP_ORDER = 16 };
 typedef struct {
     int size;
     double at[SYSTEM_MAX_SIZE][SYSTEM_MAX_SIZE]; /* [row][column] */
-} Matrix;
+} SystemMatrix;
 
 typedef struct {
     bool is_loop;
-    Matrix a0, a1; /* x' = A0 x + A1 x(t − τ), unless it is a loop */
+    SystemMatrix a0, a1; /* x' = A0 x + A1 x(t − τ), unless it is a loop */
     Poly num, den; /* num/den · e^(−sτ) under negative feedback; `num` has the lower degree */
 } DelaySystem;
 

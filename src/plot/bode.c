@@ -116,12 +116,7 @@ static void mark_gain_margin(Panel *gain, Panel *phase, const Analysis *analysis
 }
 
 static void write_notes(Figure *figure, const Analysis *analysis) {
-    figure_note_danger(figure, analysis);
-    if (isfinite(analysis->crossover_rad_s))
-        figure_note(figure, _("Crossover %s"),
-                    number_with_unit(analysis->crossover_rad_s, 3, "rad/s").text);
-    else
-        figure_note(figure, _("No crossover"));
+    figure_note_crossover(figure, analysis);
     if (isfinite(analysis->phase_crossover_rad_s))
         figure_note(figure, _("Phase crossover %s"),
                     number_with_unit(analysis->phase_crossover_rad_s, 3, "rad/s").text);

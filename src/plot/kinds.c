@@ -1,5 +1,6 @@
 #include "plot/kinds.h"
 
+#include "base/number.h"
 #include "loop/verdict.h"
 
 static const struct {
@@ -51,6 +52,15 @@ void figure_note_danger(Figure *figure, const Analysis *analysis) {
         return;
     g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>", verdict_headline(analysis));
     append_note(figure, verdict_headline(analysis), markup);
+}
+
+void figure_note_crossover(Figure *figure, const Analysis *analysis) {
+    figure_note_danger(figure, analysis);
+    if (isfinite(analysis->crossover_rad_s))
+        figure_note(figure, _("Crossover %s"),
+                    number_with_unit(analysis->crossover_rad_s, 3, "rad/s").text);
+    else
+        figure_note(figure, _("No crossover"));
 }
 
 void figure_mark_waiting(Figure *figure) {

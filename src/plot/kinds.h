@@ -35,5 +35,8 @@ void figure_note(Figure *figure, const char *format, ...) G_GNUC_PRINTF(2, 3);
 /* Notes the verdict where the loop is not safe. */
 void figure_note_danger(Figure *figure, const Analysis *analysis);
 
+/* The same, and then the crossover frequency. */
+void figure_note_crossover(Figure *figure, const Analysis *analysis);
+
 /* For the quick pass of a figure that is all slow work. */
 void figure_mark_waiting(Figure *figure);

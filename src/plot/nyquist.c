@@ -123,12 +123,7 @@ static void fit_axes(Panel *panel, const Series *series, bool starts_on_axis) {
 }
 
 static void write_notes(Figure *figure, const Analysis *analysis) {
-    figure_note_danger(figure, analysis);
-    if (isfinite(analysis->crossover_rad_s))
-        figure_note(figure, _("Crossover %s"),
-                    number_with_unit(analysis->crossover_rad_s, 3, "rad/s").text);
-    else
-        figure_note(figure, _("No crossover"));
+    figure_note_crossover(figure, analysis);
     if (isfinite(analysis->peak_sensitivity))
         figure_note(figure, _("Peak sensitivity %s"),
                     number_fixed(analysis->peak_sensitivity, 2, "").text);

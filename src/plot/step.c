@@ -7,6 +7,7 @@ enum { MIN_STEPS = 600, MAX_STEPS = 2400, STEPS_PER_SWING = 16, MAX_QUICK_SAMPLE
 
 static const double ringing_sensitivity = 3;
 static const double band = 0.02;
+static const double headroom = 1.25; /* the axes hold still in a drag, so leave room to overshoot */
 static const double least_overshoot_percent = 0.05; /* less would read as 0.0 % */
 static const double swings_in_view = 3;             /* times the first, of a response that grows */
 
@@ -76,10 +77,6 @@ static double reach_rad_s(const Series *series, bool grows) {
     return reach;
 }
 
-static void include(Range *range, double value) {
-    *range = (Range){fmin(range->min, value), fmax(range->max, value)};
-}
-
 static double speed_limit_rad_s(const Plot *plot) {
     const Analysis *analysis = &plot->request->analysis;
     double delayed = reach_rad_s(plot->curves[RESPONSE_DELAY], !analysis->stable);
@@ -115,13 +112,13 @@ static Range fit_speeds(const Plot *plot) {
     for (size_t index = 0; index < plot->panel->series->len; index++) {
         const Series *series = plot->panel->series->pdata[index];
         for (size_t i = 0; i < series->points->len; i++)
-            include(&range, CLAMP(series_point(series, i).y, -limit, limit));
+            range_include(&range, CLAMP(series_point(series, i).y, -limit, limit));
     }
-    include(&range, plot->figures.final_rad_s);
+    range_include(&range, headroom * plot->figures.final_rad_s);
     for (size_t i = 0; i < plot->panel->marks->len; i++) {
         const Mark *mark = &g_array_index(plot->panel->marks, Mark, i);
         if (mark->shape == MARK_DOT)
-            include(&range, mark->at.y);
+            range_include(&range, mark->at.y);
     }
     double margin = 0.1 * (range.max - range.min);
     return (Range){range.min < 0 ? range.min - margin : 0, range.max + margin};

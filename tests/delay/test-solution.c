@@ -148,7 +148,7 @@ static void random_counts_match_the_argument_principle(void) {
 }
 
 /* Changes the state so that x_i becomes x_i + factor x_j. */
-static void shear(Matrix *m, int i, int j, double factor) {
+static void shear(SystemMatrix *m, int i, int j, double factor) {
     for (int k = 0; k < m->size; k++)
         m->at[i][k] += factor * m->at[j][k];
     for (int k = 0; k < m->size; k++)

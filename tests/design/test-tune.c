@@ -94,11 +94,7 @@ static void holds_over_the_tolerances(void) {
 }
 
 static void sampled_stability_can_bind(void) {
-    Params params = params_default();
-    params.sensor.type = SENSOR_ENCODER;
-    params.drive.sample_time_s = 0.02;
-    params.drive.delay_samples = 1;
-    params.filter.cutoff_rad_s = 2877;
+    Params params = slowly_sampled_params();
     params.goal.max_sensitivity = 50;
     params.goal.min_delay_ratio = 1;
     Tuned tuned = tuned_for(&params);

@@ -77,13 +77,7 @@ static void margins_meet_their_definitions(void) {
 }
 
 static void unstable_only_as_sampled(void) {
-    Params params = params_default();
-    params.sensor.type = SENSOR_ENCODER;
-    params.drive.sample_time_s = 0.02;
-    params.drive.delay_samples = 1;
-    params.filter.cutoff_rad_s = 2877;
-    params.controller.kp = 1.03e-3;
-    params.controller.ki = 0.0103;
+    Params params = slowly_sampled_params();
     Analysis a = analyze(&params);
     g_assert_true(a.stable);
     g_assert_false(a.stable_as_sampled);

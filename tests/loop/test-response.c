@@ -249,13 +249,7 @@ static void test_static_motor_jumps(void) {
 }
 
 static void test_unstable_only_as_sampled(void) {
-    Params params = params_default();
-    params.sensor.type = SENSOR_ENCODER;
-    params.drive.sample_time_s = 0.02;
-    params.drive.delay_samples = 1;
-    params.filter.cutoff_rad_s = 2877;
-    params.controller.kp = 1.03e-3;
-    params.controller.ki = 0.0103;
+    Params params = slowly_sampled_params();
     double speeds[200];
     fill(&params, STEP_SETPOINT, RESPONSE_DELAY, 30, 200, speeds);
     g_assert_cmpfloat(largest(speeds + 180, 20, 1), <, 0.02);

@@ -97,3 +97,14 @@ Params random_drive(GRand *rand) {
     p.controller.ki = p.controller.kp / mechanical_s * random_log(rand, 0.03, 3);
     return p;
 }
+
+Params slowly_sampled_params(void) {
+    Params params = params_default();
+    params.sensor.type = SENSOR_ENCODER;
+    params.drive.sample_time_s = 0.02;
+    params.drive.delay_samples = 1;
+    params.filter.cutoff_rad_s = 2877;
+    params.controller.kp = 1.03e-3;
+    params.controller.ki = 0.0103;
+    return params;
+}

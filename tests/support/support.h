@@ -35,3 +35,6 @@ double random_log(GRand *rand, double least, double most);
 
 /* A plausible drive of any mode, model and sensor, resonant at times, with gains near its limit. */
 Params random_drive(GRand *rand);
+
+/* Stable as a continuous loop, but not as sampled. */
+Params slowly_sampled_params(void);
