@@ -2,6 +2,7 @@
 
 #include "base/excerpt.h"
 #include "io/file.h"
+#include "io/project-log.h"
 #include "io/xml.h"
 
 #include <string.h>
@@ -144,11 +145,25 @@ static bool read_notes(Reader *reader, xmlNode *element, GError **error) {
     return true;
 }
 
+static bool read_log(Reader *reader, xmlNode *log, GError **error) {
+    ignore_attributes(reader, log, NULL);
+    ignore_text(reader, log);
+    FOR_EACH_CHILD (element, log) {
+        if (project_log_has_element(xml_name(element)))
+            g_free(read_leaf(reader, element,
+                             g_str_equal(xml_name(element), "rows") ? "columns" : "unit"));
+        else
+            ignore_element(reader, element);
+    }
+    return project_log_read(log, &reader->project->log, error);
+}
+
 /* What the root holds besides the groups of the parameter table, each at most once. */
 static const struct {
     const char *name;
     bool (*read)(Reader *, xmlNode *, GError **);
 } sections[] = {
+    {"log", read_log},
     {"name", read_name},
     {"notes", read_notes},
 };

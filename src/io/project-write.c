@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "io/export.h"
 #include "io/file.h"
+#include "io/project-log.h"
 #include "io/xml.h"
 
 #include <string.h>
@@ -45,6 +46,8 @@ char *project_to_xml(const Project *project) {
     if (*project->notes)
         xml_append_text(xml, 1, "notes", project->notes);
     append_params(xml, project);
+    if (project->log.recording)
+        project_log_write(xml, &project->log);
     g_string_append(xml, "</taumax>\n");
     return g_string_free(xml, false);
 }

@@ -4,6 +4,7 @@ foreach name : [
   'file',
   'firmware-targets',
   'project',
+  'project-log',
   'schema',
 ]
   test(name,

@@ -60,6 +60,10 @@ static void test_version_1(void) {
     g_assert_cmpstr(project->name, ==, "Spindel für Prüfstand 2");
     g_assert_cmpstr(project->export_target, ==, "cmsis-q31");
     g_assert_cmpstr(project->export_prefix, ==, "spindle");
+    g_assert_cmpstr(project->log.name, ==, "bench.csv");
+    g_assert_cmpfloat(project->log.to_s, ==, 0.75);
+    g_assert_cmpuint(project->log.recording->count, ==, 4);
+    g_assert_cmpfloat(project->log.recording->speed[2], ==, 2630);
     assert_contains(project->notes, "file & get these values.\nNone");
     g_autofree char *saved = project_to_xml(project);
     g_assert_cmpstr(saved, ==, xml);
@@ -200,6 +204,18 @@ static void test_refusals(void) {
         {"<taumax ", "<!DOCTYPE taumax [<!ENTITY a 'b'>]><taumax ", "line 2: A DTD is not"},
         {"<taumax ", "<!DOCTYPE taumax SYSTEM 'taumax.dtd'><taumax ", "line 2: A DTD is not"},
         {"ü", "\xfc", "line 3: This cannot be read as UTF-8"},
+        {"0.7 40 2630", "0.7 40", "line 86: This row of the log needs 3 numbers, but has 2"},
+        {"0.7 40 2630", "<!--\n-->0.7 40 2630 1", "line 87: This row of the log needs 3"},
+        {"0.7 40 2630", "0.7 4O 2630", "line 86: “4O” in the log is not a finite"},
+        {"0.7 40 2630", "0.7 40 nan", "line 86: “nan” in the log is not a finite"},
+        {"0.7 40 2630", "0.6 40 2630", "line 86: The time in the log must rise"},
+        {"time input speed", "time speed input", "line 83: The columns of the log"},
+        {"rows", "lines", "line 74: The log has no rows"},
+        {">0.75<", ">0.5<", "line 77: log.from must be below log.to"},
+        {"<to unit=\"s\"", "<to unit=\"ms\"", "line 77: log.to cannot be given in “ms”"},
+        {"<to ", "<to>1</to><to ", "line 77: log.to is repeated"},
+        {">duty<", ">torque<", "line 78: log.driven-by: “torque” is not"},
+        {"<input-scale>0.01", "<input-scale>0", "line 80: log.input-scale cannot be 0"},
         {"UTF-8", "klingon", "line 1: This cannot be read as klingon"},
     };
     for (const Edit *edit = edits; edit < edits + G_N_ELEMENTS(edits); edit++) {
