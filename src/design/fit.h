@@ -17,6 +17,7 @@ typedef struct {
 
     Estimate gain, offset, initial_speed; /* in the log's own units */
     Estimate time_constant_s, delay_s;
+    Estimate acceleration; /* gain over time constant: known even where the speed never settles */
 
     double fit_percent; /* 100 (1 − |residual| / |speed − mean|), without the spikes */
     FitQuality quality;
@@ -29,10 +30,12 @@ typedef struct {
     /* Sentences, ended by NULL: what is wrong with this log, and what it cannot tell. A poor fit
      * has its reason as the first warning. */
     GStrv warnings, limits;
+
+    struct FitRows *rows; /* private: what the values were refined on */
 } Fit;
 
 /* Fits the rows from `from_s` to `to_s`, which may be infinite. NULL with the reason where the log
- * has no input, the input or the speed never changes, the rows are too few, or it was cancelled. */
+ * has no input, shows no response, the rows are too few, or it was cancelled. */
 Fit *fit_recording(Recording *recording, double from_s, double to_s, GCancellable *cancellable,
                    GError **error);
 
