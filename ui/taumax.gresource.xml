@@ -2,10 +2,13 @@
 <gresources>
   <gresource prefix="/app/taumax/Taumax">
     <file>choice-row.ui</file>
+    <file>datasheet-dialog.ui</file>
     <file>delay-bar.ui</file>
     <file>export-dialog.ui</file>
     <file>firmware-row.ui</file>
     <file>method-view.ui</file>
+    <file>motor-offer.ui</file>
+    <file>motor-row.ui</file>
     <file>param-row.ui</file>
     <file>plot-card.ui</file>
     <file>project-notes.ui</file>

@@ -1,6 +1,7 @@
 #include "app/sidebar.h"
 
 #include "app/firmware-row.h"
+#include "app/motor-row.h"
 #include "app/param-row.h"
 #include "app/project-notes.h"
 #include "base/number.h"
@@ -79,6 +80,7 @@ static void show_time_constants(GtkLabel *label) {
 }
 
 static void fill_motor(GtkBox *box) {
+    add(box, motor_row_new(document_of(box)));
     GtkWidget *constants = add(box, gtk_label_new(NULL));
     gtk_label_set_use_markup(GTK_LABEL(constants), true);
     gtk_widget_add_css_class(constants, "derived");

@@ -6,18 +6,20 @@
 #include "cli/report.h"
 #include "design/firmware.h"
 #include "io/file.h"
+#include "io/motor-library.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
 
 typedef struct {
-    char **projects, **changes, *preset, *output_path;
+    char **projects, **changes, *motor, *preset, *output_path;
     gboolean json, help;
 } SharedOptions;
 
 static void shared_options_clear(SharedOptions *options) {
     g_strfreev(options->projects);
     g_strfreev(options->changes);
+    g_free(options->motor);
     g_free(options->preset);
     g_free(options->output_path);
 }
@@ -25,6 +27,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SharedOptions, shared_options_clear)
 
 static GOptionContext *option_context_new(const Command *command, SharedOptions *shared) {
     const GOptionEntry of_project[] = {
+        TEXT_OPTION("motor", &shared->motor,
+                    N_("Take a listed motor and its voltage, before any --set"), N_("NAME")),
         TEXT_OPTION("preset", &shared->preset,
                     N_("Take a firmware’s sensor window and delays, before any --set"), N_("NAME")),
         {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &shared->changes,
@@ -106,10 +110,21 @@ static bool apply_preset(Project *project, const char *name, GError **error) {
     return preset != NULL;
 }
 
+static bool apply_motor(Project *project, const char *name, GPtrArray *warnings, GError **error) {
+    g_autofree char *text = option_to_utf8(name);
+    g_autoptr(GPtrArray) motors = motor_library_load(warnings);
+    const NamedMotor *motor = motors_find(motors, text, error);
+    if (motor)
+        motor_apply(motor, &project->params);
+    return motor != NULL;
+}
+
 static Project *open_project(const SharedOptions *shared, GPtrArray *warnings, GError **error) {
     g_autoptr(Project) project =
         shared->projects ? project_load(shared->projects[0], warnings, error) : project_new();
     if (!project || (shared->preset && !apply_preset(project, shared->preset, error)))
+        return NULL;
+    if (shared->motor && !apply_motor(project, shared->motor, warnings, error))
         return NULL;
     for (char **change = shared->changes; change && *change; change++)
         if (!apply_change(project, *change, error))

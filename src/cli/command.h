@@ -35,6 +35,7 @@ typedef struct {
 extern const Command analyze_command;
 extern const Command export_command;
 extern const Command map_command;
+extern const Command motors_command;
 extern const Command parameters_command;
 extern const Command plot_command;
 extern const Command rules_command;

@@ -13,6 +13,7 @@ static const Command *const commands[] = {
     &analyze_command,
     &export_command,
     &map_command,
+    &motors_command,
     &parameters_command,
     &plot_command,
     &rules_command,

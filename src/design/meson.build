@@ -1,6 +1,8 @@
 design_deps = [loop]
 design_lib = static_library('design',
   files(
+    'datasheet-check.c',
+    'datasheet.c',
     'examples.c',
     'firmware.c',
     'fit-apply.c',
@@ -15,6 +17,7 @@ design_lib = static_library('design',
     'goal.c',
     'keep-out.c',
     'lag-match.c',
+    'motors.c',
     'presets.c',
     'rating.c',
     'recording.c',
