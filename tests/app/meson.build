@@ -15,6 +15,7 @@ foreach name : [
   'export-dialog',
   'map-view',
   'method',
+  'motor-row',
   'rules-view',
   'tolerances',
   'tune-view',

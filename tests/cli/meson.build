@@ -6,6 +6,7 @@ foreach name : [
   'analyze',
   'export',
   'map',
+  'motors',
   'parameters',
   'plot',
   'rules',

@@ -1,4 +1,5 @@
 foreach name : [
+  'datasheet',
   'firmware',
   'gain-map',
   'presets',
