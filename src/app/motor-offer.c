@@ -72,7 +72,8 @@ void motor_offer_open(MotorOffer *self) {
     self->basis = self->offered = *document_params(self->document);
     gtk_widget_set_visible(GTK_WIDGET(self->speeds), motor_fit_speeds(&self->offered));
     g_autofree char *speeds = g_strdup_printf(
-        _("On %s it reaches only %s, so the highest speed becomes %s and the operating speed %s."),
+        _("On %s it reaches only %s, so faster speeds are lowered too. The range then ends at "
+          "%s, and the operating speed is %s."),
         number_with_unit(self->basis.drive.voltage_v, 3, "V").text,
         number_rpm(motor_top_speed_rad_s(&self->basis)).text,
         number_rpm(self->offered.goal.speed_max_rad_s).text,

@@ -74,8 +74,14 @@ const char *motors_caveat(void) {
     return _("The built-in motors are other people’s transcriptions, not the makers’ datasheets.");
 }
 
+/* An accent or a space that is only encoded differently makes no other name. */
+static char *fold_name(const char *name) {
+    g_autofree char *folded = g_utf8_casefold(name, -1);
+    return g_utf8_normalize(folded, -1, G_NORMALIZE_ALL);
+}
+
 static bool same_name(const char *a, const char *b) {
-    g_autofree char *folded_a = g_utf8_casefold(a, -1), *folded_b = g_utf8_casefold(b, -1);
+    g_autofree char *folded_a = fold_name(a), *folded_b = fold_name(b);
     return g_str_equal(folded_a, folded_b);
 }
 

@@ -43,9 +43,17 @@ static void test_saved(void) {
     assert_contains(report->out, "not the makers’ datasheets");
 }
 
+static void test_spelling(void) {
+    g_autoptr(Run) run = run_script(
+        0, OWN_DATA "cli save --set motor.resistance=7 --set 'name=Lu\u0308fter\u00a02' "
+                    "-o taumax/motors/a.taumax; cli parameters --json --motor 'LÜFTER 2'");
+    g_assert_cmpfloat(member(run, "motor.resistance"), ==, 7);
+}
+
 int main(int argc, char **argv) {
     runner_init(&argc, &argv);
     g_test_add_func("/motors/option", test_option);
     g_test_add_func("/motors/saved", test_saved);
+    g_test_add_func("/motors/spelling", test_spelling);
     return g_test_run();
 }
