@@ -4,6 +4,7 @@
 
 #include "design/fit-model.h"
 #include "loop/loop.h"
+#include "loop/sensor.h"
 
 #include <float.h>
 
@@ -82,12 +83,14 @@ static FitRows *undo_sensor(Match *match) {
     return moved;
 }
 
-/* Each of the 6 p commutations of a turn loses half of the winding's current, which takes L i / 2
- * volt-seconds to restore. That acts as a resistance. */
-static double commutation_ohm(const Params *params, double speed_rad_s) {
-    if (params->export.modulation != MODULATION_TRAPEZOID_120)
-        return 0;
-    return 3 * params->motor.pole_pairs * speed_rad_s * params->motor.inductance_h / TWO_PI;
+/* Each six-step commutation halves the winding's current, which then recovers with L/R. The mean
+ * current falls short as if the resistance were higher. */
+static double effective_resistance_ohm(const Params *params, double speed_rad_s) {
+    if (params->export.modulation != MODULATION_TRAPEZOID_120 || params->motor.inductance_h == 0)
+        return params->motor.resistance_ohm;
+    double sector = sensor_edge_interval_s(params, speed_rad_s) / params_electrical_time_s(params);
+    double peak = -expm1(-sector) / (1 - exp(-sector) / 2);
+    return params->motor.resistance_ohm / (1 - peak / (2 * sector));
 }
 
 static void refine(Match *match) {
@@ -101,8 +104,7 @@ static void refine(Match *match) {
     g_autoptr(FitRows) moved = undo_sensor(match);
     /* The fit holds each input from its row on, which is already half a sample of delay. */
     match->sampling_s = (params->drive.delay_samples - 0.5) * params->drive.sample_time_s;
-    match->resistance_ohm =
-        params->motor.resistance_ohm + commutation_ohm(params, match->speed_rad_s);
+    match->resistance_ohm = effective_resistance_ohm(params, match->speed_rad_s);
     if (match->by_current) {
         match->electrical_s = 1 / params->drive.current_bandwidth_rad_s;
     } else {

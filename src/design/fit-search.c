@@ -6,12 +6,18 @@
 
 enum { SEARCH_ROWS = 1200, MAGNIFICATION = 8, MAX_DELAYS = 64, MAX_VALLEYS = 4 };
 static const double DELAY_GROWTH = 1.15, TIME_GROWTH = 2.5;
-static const double CLEARLY_BETTER = 0.9; /* a periodic input fits a later delay just as well */
 
 typedef struct {
     FitModel model;
     double cost;
 } Candidate;
+
+/* A later delay must be clearly better, because a periodic input fits it just as well. Where the
+ * gain vanishes, the initial speed may be standing in for the step, so that takes more still. */
+static bool beats(Candidate later, Candidate best) {
+    bool vanishes = fabs(later.model.gain) < fabs(best.model.gain) / 4;
+    return later.cost < (vanishes ? 0.4 : 0.9) * best.cost;
+}
 
 /* The best gain, offset and initial speed, by plain least squares. */
 static Candidate project(const FitRows *rows, double time_constant_s, double delay_s) {
@@ -85,7 +91,7 @@ static FitModel search_grid(const FitRows *rows, GCancellable *cancellable) {
         valleys++;
         Candidate valley = along[i];
         valley.cost = fit_refine(&valley.model, rows, false, cancellable);
-        if (valley.cost < CLEARLY_BETTER * best.cost)
+        if (beats(valley, best))
             best = valley;
     }
     return best.model;
@@ -100,7 +106,7 @@ FitModel fit_search(const FitRows *rows, GCancellable *cancellable) {
         if (whole_stride == 1 || g_cancellable_is_cancelled(cancellable))
             return found;
         Candidate candidate = project(rows, found.time_constant_s, found.delay_s);
-        if (stride == 1 || candidate.cost < CLEARLY_BETTER * best.cost)
+        if (stride == 1 || beats(candidate, best))
             best = candidate;
         if (stride == whole_stride)
             return best.model;

@@ -4,12 +4,14 @@
 
 static const double SAME_INPUT = 0.02, LEAST_STEP = 0.08; /* of the input's span */
 static const double GAINS_DIFFER = 1.2, LAGS_DIFFER = 1.4, DEVIATIONS = 3, GAP_PERIODS = 3.5;
+static const double SETTLED = 0.03; /* of a step's change in speed */
 enum { LEAST_HOLD_ROWS = 8, MOST_EDGE_ROWS = 3 };
 
 /* Rows over which the input holds, and the speed in their last quarter. */
 typedef struct {
     size_t first, end;
-    double length_s, speed, speed_error;
+    double speed, speed_error;
+    double drift; /* since the quarter before, beyond what noise explains */
 } Hold;
 
 /* The values that are surely the least and the most, given their errors. */
@@ -23,6 +25,7 @@ typedef struct {
     const FitRows *rows;
     double noise;
     Extremes gains, rising_lags_s, falling_lags_s;
+    Extremes slowing_lags_s; /* with the falls that had no time to settle, and so lag even more */
     int steps, with_gaps;
 } Survey;
 
@@ -44,19 +47,24 @@ static bool differ(const Extremes *extremes, double factor) {
     return extremes->count > 1 && exceeds(extremes->most, extremes->least, factor);
 }
 
+static Estimate mean_speed(const Survey *survey, size_t first, size_t end) {
+    double mean = 0, kept = 0;
+    for (size_t i = first; i < end; i++)
+        if (!survey->rows->skipped[i])
+            mean += (survey->rows->speed[i] - mean) / ++kept;
+    return (Estimate){mean, kept > 0 ? survey->noise / sqrt(kept) : INFINITY};
+}
+
 static Hold hold_at(const Survey *survey, size_t first) {
     const FitRows *rows = survey->rows;
-    Hold hold = {.first = first, .end = first + 1};
-    while (hold.end < rows->count &&
-           fabs(rows->input[hold.end] - rows->input[first]) <= SAME_INPUT * rows->input_span)
-        hold.end++;
-    hold.length_s = rows->time_s[hold.end - 1] - rows->time_s[first];
-    double kept = 0;
-    for (size_t i = hold.end - (hold.end - first) / 4; i < hold.end; i++)
-        if (!rows->skipped[i])
-            hold.speed += (rows->speed[i] - hold.speed) / ++kept;
-    hold.speed_error = kept > 0 ? survey->noise / sqrt(kept) : INFINITY;
-    return hold;
+    size_t end = first + 1;
+    while (end < rows->count &&
+           fabs(rows->input[end] - rows->input[first]) <= SAME_INPUT * rows->input_span)
+        end++;
+    size_t quarter = (end - first) / 4;
+    Estimate last = mean_speed(survey, end - quarter, end);
+    double drift = fabs(last.value - mean_speed(survey, end - 2 * quarter, end - quarter).value);
+    return (Hold){first, end, last.value, last.error, drift - last.error};
 }
 
 static double settling_s(const Fit *fit, double time_constants) {
@@ -68,9 +76,7 @@ static Estimate lag_s(const Survey *survey, const Hold *before, const Hold *afte
     const FitRows *rows = survey->rows;
     double change = after->speed - before->speed, start_s = rows->time_s[after->first];
     double area_s = 0, left = 1, last_s = start_s;
-    for (size_t i = after->first; i < after->end; i++) {
-        if (rows->time_s[i] - start_s > settling_s(survey->fit, 6))
-            break;
+    for (size_t i = after->first; i < after->end && left > 0.02; i++) {
         if (rows->skipped[i])
             continue;
         double now_left = (after->speed - rows->speed[i]) / change;
@@ -101,17 +107,24 @@ static void measure_step(Survey *survey, const Hold *before, const Hold *after) 
     survey->steps++;
     survey->with_gaps += gap;
 
-    double settled_s = fmin(after->length_s, before->first == 0 ? INFINITY : before->length_s);
     double change = after->speed - before->speed;
     double error = hypot(before->speed_error, after->speed_error);
-    if (settled_s > settling_s(survey->fit, 5) && isfinite(error))
+    double held_s = rows->time_s[after->end - 1] - rows->time_s[after->first];
+    if (!isfinite(error) || held_s < 2 * survey->fit->delay_s.value ||
+        before->drift > SETTLED * fabs(change))
+        return;
+    bool settled = after->drift <= SETTLED * fabs(change);
+    if (settled && held_s > settling_s(survey->fit, 3))
         note(&survey->gains,
              (Estimate){change / step * copysign(1, survey->fit->gain.value), error / fabs(step)});
-    if (settled_s > settling_s(survey->fit, 2) && !gap &&
-        fabs(change) > fmax(10 * error, LEAST_STEP / 2 * rows->speed_span))
-        note(fabs(after->speed) > fabs(before->speed) ? &survey->rising_lags_s
-                                                      : &survey->falling_lags_s,
-             lag_s(survey, before, after));
+    if (gap || fabs(change) < fmax(10 * error, LEAST_STEP / 2 * rows->speed_span))
+        return;
+    Estimate lag = lag_s(survey, before, after);
+    bool rises = fabs(after->speed) > fabs(before->speed);
+    if (settled)
+        note(rises ? &survey->rising_lags_s : &survey->falling_lags_s, lag);
+    if (!rises)
+        note(&survey->slowing_lags_s, lag);
 }
 
 /* From one row to the next, so that what the model misses does not count. */
@@ -138,8 +151,8 @@ static Survey survey_steps(const Fit *fit, const FitRows *rows) {
 }
 
 static void warn_of_lags(const Survey *survey, GPtrArray *warnings) {
-    const Extremes *rising = &survey->rising_lags_s, *falling = &survey->falling_lags_s;
-    const Extremes *uneven = differ(rising, LAGS_DIFFER) ? rising : falling;
+    const Extremes *rising = &survey->rising_lags_s, *falling = &survey->slowing_lags_s;
+    const Extremes *uneven = differ(rising, LAGS_DIFFER) ? rising : &survey->falling_lags_s;
     if (rising->count > 0 && falling->count > 0 &&
         exceeds(falling->most, rising->most, LAGS_DIFFER))
         g_ptr_array_add(

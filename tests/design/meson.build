@@ -1,6 +1,8 @@
 foreach name : [
   'datasheet',
   'firmware',
+  'fit',
+  'fit-apply',
   'gain-map',
   'presets',
   'rules',
