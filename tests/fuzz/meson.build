@@ -1,6 +1,7 @@
 fuzzing = get_option('fuzz')
 
 foreach name : [
+  'log',
   'matrix',
   'project',
   'value',
