@@ -5,6 +5,7 @@ bench = declare_dependency(
 
 foreach name : [
   'drive',
+  'fit',
   'map',
   'solver',
   'tune',

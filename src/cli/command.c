@@ -8,7 +8,6 @@
 #include "io/file.h"
 #include "io/motor-library.h"
 
-#include <glib/gstdio.h>
 #include <string.h>
 
 typedef struct {
@@ -132,15 +131,9 @@ static Project *open_project(const SharedOptions *shared, GPtrArray *warnings, G
     return params_check(&project->params, error) ? g_steal_pointer(&project) : NULL;
 }
 
-static bool is_same_file(const char *path, const char *other_path) {
-    GStatBuf one, other;
-    return g_stat(path, &one) == 0 && g_stat(other_path, &other) == 0 && S_ISREG(one.st_mode) &&
-           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
-}
-
 static bool spare_project(const Command *command, const SharedOptions *shared, GError **error) {
     if (command->traits & WRITES_PROJECT || !shared->projects || !shared->output_path ||
-        !is_same_file(shared->projects[0], shared->output_path))
+        !file_is_same(shared->projects[0], shared->output_path))
         return true;
     return refuse(error, _("-o names the project itself, which the result would overwrite."));
 }

@@ -34,6 +34,7 @@ typedef struct {
 
 extern const Command analyze_command;
 extern const Command export_command;
+extern const Command fit_command;
 extern const Command map_command;
 extern const Command motors_command;
 extern const Command parameters_command;

@@ -12,6 +12,7 @@ enum { STATUS_DONE, STATUS_REFUSED, STATUS_USAGE, STATUS_UNMET };
 static const Command *const commands[] = {
     &analyze_command,
     &export_command,
+    &fit_command,
     &map_command,
     &motors_command,
     &parameters_command,

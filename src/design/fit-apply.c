@@ -8,8 +8,8 @@
 
 #include <float.h>
 
-enum { DIGITS = 4 };
-static const double CLEARLY_WORSE = 1.1;
+enum { DIGITS = 4, SENSOR_PASSES = 3 };
+
 
 typedef struct {
     const Fit *fit;
@@ -52,33 +52,45 @@ static bool read_units(Match *match, GError **error) {
     return true;
 }
 
-/* Near standstill the formula's delay has no bound, but the log shows how long it can be. */
-static double sensor_delay_s(const Match *match, double speed_rad_s) {
-    double longest_s = match->fit->delay_s.value + match->fit->time_constant_s.value;
-    double delay_s = delays_at(match->params, fmax(speed_rad_s, 1e-6)).sensor_s;
-    return fmin(delay_s, fmax(longest_s, delays_at(match->params, match->speed_rad_s).sensor_s));
+static double speed_scale(const Match *match) {
+    return fabs(match->fit->recording->speed_scale_rad_s);
 }
 
-/* Returns the rows with each speed moved to the time at which the shaft had it. */
-static FitRows *undo_sensor(Match *match) {
+static double mean_speed_rad_s(const Match *match) {
     const FitRows *rows = match->fit->rows;
-    FitRows *moved = fit_rows_thinned(rows, 1, rows->count);
     g_autofree double *speed = g_new(double, rows->count);
     fit_model_run(&match->model, rows, speed);
-    double scale = fabs(match->fit->recording->speed_scale_rad_s), weights = DBL_MIN, sum = 0;
+    double weights = DBL_MIN, sum = 0;
     for (size_t i = 1; i < rows->count; i++) {
         double weight = fabs(speed[i] - speed[i - 1]);
-        sum += weight * fabs(speed[i] + speed[i - 1]) / 2 * scale;
+        sum += weight * fabs(speed[i] + speed[i - 1]) / 2;
         weights += weight;
     }
-    match->speed_rad_s = fmax(sum / weights, 1e-6);
-    match->sensor_s = delays_at(match->params, match->speed_rad_s).sensor_s;
+    return fmax(sum / weights * speed_scale(match), 1e-6);
+}
 
-    double latest_s = -INFINITY;
-    for (size_t i = 0; i < rows->count; i++) {
-        double time_s = rows->time_s[i] - sensor_delay_s(match, fabs(speed[i]) * scale);
-        moved->skipped[i] |= time_s < latest_s;
-        moved->time_s[i] = latest_s = fmax(time_s, latest_s);
+/* The rows, with each reading moved to the time at which the shaft had that speed. A sensor that
+ * times edges lags by a fixed angle, which `model` tells the time of. */
+static FitRows *undo_sensor(const Match *match, const FitModel *model) {
+    const FitRows *rows = match->fit->rows;
+    const double *time_s = rows->time_s;
+    FitRows *moved = fit_rows_thinned(rows, 1, rows->count);
+    g_autofree double *speed = g_new(double, rows->count), *angle = g_new0(double, rows->count);
+    fit_model_run(model, rows, speed);
+    double lag = match->sensor_s * match->speed_rad_s / speed_scale(match);
+    for (size_t i = 0, past = 0; i < rows->count; i++) {
+        if (i > 0)
+            angle[i] = angle[i - 1] + fabs(speed[i] + speed[i - 1]) / 2 * (time_s[i] - time_s[i - 1]);
+        double then = angle[i] - lag;
+        while (past + 1 < i && angle[past + 1] <= then)
+            past++;
+        if (then <= 0)
+            moved->time_s[i] = time_s[0];
+        else if (angle[past + 1] > angle[past])
+            moved->time_s[i] = time_s[past] + (time_s[past + 1] - time_s[past]) *
+                                                  (then - angle[past]) / (angle[past + 1] - angle[past]);
+        /* Near standstill the reading is stale, or has timed out. */
+        moved->skipped[i] |= then > 0 && fabs(speed[i]) * speed_scale(match) < match->speed_rad_s / 10;
     }
     return moved;
 }
@@ -93,7 +105,47 @@ static double effective_resistance_ohm(const Params *params, double speed_rad_s)
     return params->motor.resistance_ohm / (1 - peak / (2 * sector));
 }
 
-static void refine(Match *match) {
+/* Returns the loss. With `sensed` the sensor's delay follows the speed, and with `commutated` the
+ * resistance does. Otherwise each has its value at the mean speed. */
+static double refine(const Match *match, bool sensed, bool commutated, FitModel *model) {
+    double more = match->resistance_ohm / match->params->motor.resistance_ohm, loss = 0;
+    *model = match->model;
+    if (commutated) {
+        model->drag = (more - 1) * speed_scale(match) / match->speed_rad_s;
+        model->winding_s *= more;
+        model->time_constant_s /= more;
+    }
+    if (!sensed)
+        loss = fit_refine(model, match->fit->rows, true, NULL);
+    model->delay_s -= match->sensor_s;
+    for (int pass = 0; sensed && pass < SENSOR_PASSES; pass++) {
+        g_autoptr(FitRows) moved = undo_sensor(match, model);
+        loss = fit_refine(model, moved, true, NULL);
+    }
+    if (commutated) {
+        model->winding_s /= more;
+        model->time_constant_s *= more;
+    }
+    return loss;
+}
+
+/* The fullest model holds unless the log speaks against it. One from a tachometer, say, has no
+ * delay of the project's sensor to undo. */
+static FitModel best_model(const Match *match) {
+    double clearly_better = 1 - fmin(0.1, 15 / (double)match->fit->rows->count), least = INFINITY;
+    FitModel best = match->model, model;
+    for (int sensed = match->params->sensor.type != SENSOR_ENCODER; sensed >= 0; sensed--)
+        for (int commutated = match->model.winding_s > 0; commutated >= 0; commutated--) {
+            double loss = refine(match, sensed, commutated, &model);
+            if (loss < clearly_better * least && (!sensed || model.delay_s > -match->sensor_s / 4)) {
+                least = loss;
+                best = model;
+            }
+        }
+    return best;
+}
+
+static void match_model(Match *match) {
     const Fit *fit = match->fit;
     const Params *params = match->params;
     match->model = (FitModel){.gain = fit->gain.value,
@@ -101,7 +153,8 @@ static void refine(Match *match) {
                               .initial_speed = fit->initial_speed.value,
                               .time_constant_s = fit->time_constant_s.value,
                               .delay_s = fit->delay_s.value};
-    g_autoptr(FitRows) moved = undo_sensor(match);
+    match->speed_rad_s = mean_speed_rad_s(match);
+    match->sensor_s = delays_at(params, match->speed_rad_s).sensor_s;
     /* The fit holds each input from its row on, which is already half a sample of delay. */
     match->sampling_s = (params->drive.delay_samples - 0.5) * params->drive.sample_time_s;
     match->resistance_ohm = effective_resistance_ohm(params, match->speed_rad_s);
@@ -112,15 +165,11 @@ static void refine(Match *match) {
         if (params->drive.pwm_frequency_hz > 0)
             match->electrical_s = 0.5 / params->drive.pwm_frequency_hz;
     }
-
-    FitModel sensed = match->model;
-    sensed.delay_s -= match->sensor_s;
-    double sensed_loss = fit_refine(&sensed, moved, true, NULL);
-    double plain_loss = fit_refine(&match->model, fit->rows, true, NULL);
-    match->model.delay_s -= match->sensor_s;
-    /* A log from another sensor, such as a tachometer, has no such delay to undo. */
-    if (sensed_loss < CLEARLY_WORSE * plain_loss && sensed.delay_s > -match->sensor_s / 4)
-        match->model = sensed;
+    match->model = best_model(match);
+    if (params->sensor.type != SENSOR_ENCODER && match->sensor_s > match->model.time_constant_s / 3)
+        add_note(match, _("At %s the project's sensor gives few readings during a step, so the "
+                          "inertia and the delay are rough. Log steps at a higher speed."),
+                 number_rpm(match->speed_rad_s).text);
 }
 
 static Number shown(const Param *param, double value) {
@@ -212,7 +261,7 @@ FitUpdate *fit_update_new(const Fit *fit, const Params *params, GError **error) 
     Match match = {.fit = fit, .params = params, .notes = notes};
     if (!read_units(&match, error))
         return NULL;
-    refine(&match);
+    match_model(&match);
     g_autoptr(FitUpdate) update = g_new0(FitUpdate, 1);
     update->params = *params;
     if (!(match.by_current ? match_current : match_voltage)(&match, update, error) ||

@@ -18,7 +18,8 @@ typedef struct {
 } FitUpdate;
 
 /* It takes no account of the fit's quality: ask before a poor one is applied. NULL with the reason
- * where a unit is unknown, or no motor with the other values of `params` behaves like the log. */
+ * where a unit is unknown, or no motor with the other values of `params` behaves like the log. It
+ * refines the fit, which takes some milliseconds, and some tenths of a second on a long log. */
 FitUpdate *fit_update_new(const Fit *fit, const Params *params, GError **error);
 void fit_update_free(FitUpdate *update);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(FitUpdate, fit_update_free)

@@ -75,7 +75,7 @@ typedef struct {
 
 /* The exact motion of the second-order model towards `target`. */
 static void swing(State *state, const FitModel *model, double target, double step_s) {
-    double damping = 0.5 / model->winding_s;
+    double damping = 0.5 * (1 + model->drag * fabs(state->speed)) / model->winding_s;
     double stiffness = 1 / (model->time_constant_s * model->winding_s);
     double squared = damping * damping - stiffness,
            rate = fmax(sqrt(fabs(squared)), 1e-9 * damping);

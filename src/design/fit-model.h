@@ -24,6 +24,7 @@ double fit_rows_duration_s(const FitRows *rows);
  * speed holds its initial value until the first row's input arrives. */
 typedef struct {
     double gain, offset, initial_speed, time_constant_s, delay_s, winding_s;
+    double drag; /* never fitted: T grows and τ_e shrinks by the factor 1 + drag |ω| */
 } FitModel;
 
 void fit_model_run(const FitModel *model, const FitRows *rows, double *speed);

@@ -16,7 +16,7 @@ static const double LEAST_KNEE = 0.02;
 
 typedef struct {
     const FitRows *rows;
-    double winding_s, knee;
+    double winding_s, drag, knee;
     bool no_delay;
 } Problem;
 
@@ -36,7 +36,7 @@ static FitModel model_of(const Problem *problem, const double *x) {
                       .initial_speed = rows->speed_middle + x[INITIAL] * rows->speed_span,
                       .time_constant_s = time_s,
                       .delay_s = problem->no_delay ? 0 : x[DELAY] * rows->period_s,
-                      .winding_s = problem->winding_s};
+                      .winding_s = problem->winding_s, .drag = problem->drag};
 }
 
 static void unknowns_of(const FitRows *rows, const FitModel *model, double *x) {
@@ -131,7 +131,7 @@ static double mean_loss(Problem problem, const double *x) {
 }
 
 double fit_refine(FitModel *model, const FitRows *rows, bool any_delay, GCancellable *cancellable) {
-    Problem problem = {.rows = rows, .winding_s = model->winding_s};
+    Problem problem = {.rows = rows, .winding_s = model->winding_s, .drag = model->drag};
     double x[UNKNOWNS];
     unknowns_of(rows, model, x);
     for (int i = 0; i < RESCALINGS; i++) {

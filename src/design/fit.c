@@ -132,8 +132,8 @@ static void refine(Fit *fit, const FitRows *rows, FitModel *model, GCancellable 
         fit->residual[i] = rows->speed[i] - fit->model[i];
 }
 
-/* A spike is a suspect that the model misses too, or any row far outside the model's range.
- * Returns how many rows changed sides. */
+/* A spike is a suspect that the model misses on the same side, or any row far outside the model's
+ * range. Returns how many rows changed sides. */
 static size_t confirm_spikes(Fit *fit, FitRows *rows) {
     double middle, span, noise = fit_spread(fit->residual, fit->outlier, fit->count);
     measure_range(fit->model, fit->count, &middle, &span);
@@ -142,7 +142,9 @@ static size_t confirm_spikes(Fit *fit, FitRows *rows) {
     size_t changed = 0;
     fit->outliers = 0;
     for (size_t i = 0; i < fit->count; i++) {
-        bool spike = fabs(fit->residual[i]) > (fit->outlier[i] ? near : far);
+        double miss = fit->residual[i];
+        bool suspect = fit->outlier[i] && miss * (rows->speed[i] - local_median(rows, i)) > 0;
+        bool spike = fabs(miss) > (suspect ? near : far);
         changed += spike != fit->outlier[i];
         fit->outliers += fit->outlier[i] = spike;
     }

@@ -194,3 +194,9 @@ bool file_write(const char *path, const void *data, size_t length, GError **erro
     return refuse(error, _("Cannot write “%s”: %s."), name,
                   code == ENOENT ? _("Its folder does not exist") : describe(code));
 }
+
+bool file_is_same(const char *path, const char *other_path) {
+    GStatBuf one, other;
+    return g_stat(path, &one) == 0 && g_stat(other_path, &other) == 0 && S_ISREG(one.st_mode) &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}

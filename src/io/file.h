@@ -9,3 +9,6 @@ GBytes *file_read(const char *path, size_t limit_bytes, GError **error);
 /* Atomic: a failure leaves the old file whole. It keeps the file's permissions and follows
  * symbolic links. A pipe or a device is written in place. */
 bool file_write(const char *path, const void *data, size_t length, GError **error);
+
+/* Whether two paths lead to one regular file. */
+bool file_is_same(const char *path, const char *other_path);

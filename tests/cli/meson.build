@@ -5,6 +5,7 @@ runner_lib = static_library('runner', 'runner.c', dependencies: support)
 foreach name : [
   'analyze',
   'export',
+  'fit',
   'map',
   'motors',
   'parameters',
