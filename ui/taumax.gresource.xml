@@ -6,6 +6,10 @@
     <file>delay-bar.ui</file>
     <file>export-dialog.ui</file>
     <file>firmware-row.ui</file>
+    <file>log-columns.ui</file>
+    <file>log-plot.ui</file>
+    <file>log-result.ui</file>
+    <file>log-view.ui</file>
     <file>method-view.ui</file>
     <file>motor-offer.ui</file>
     <file>motor-row.ui</file>

@@ -14,8 +14,11 @@ typedef struct {
     PlotView *plot;
     Point pointer, panned;
     double pinched;
-    bool holding; /* the figure's handle */
-    Point grip;   /* where that was when the drag began */
+    bool holding;       /* the figure's handle */
+    Point grip;         /* where that was when the drag began */
+    RangePicked picked; /* NULL unless a drag picks a range */
+    void *picker;
+    bool picking;
 } Input;
 
 static void hover(Input *input, double x, double y) {
@@ -50,6 +53,8 @@ static void grab(Input *input, double x, double y, GtkEventController *drag) {
     Point pixel = {x, y}, handle = plot_handle_pixel(input->plot);
     bool jump = (gtk_event_controller_get_current_event_state(drag) & GDK_SHIFT_MASK) &&
                 point_is_finite(handle) && box_contains(plot_view_frame(input->plot).box, pixel);
+    input->picking = input->picked && plot_view_figure(input->plot) &&
+                     !(gtk_event_controller_get_current_event_state(drag) & GDK_SHIFT_MASK);
     if (!jump && !plot_handle_is_at(input->plot, pixel))
         return;
     input->holding = true;
@@ -61,7 +66,18 @@ static void grab(Input *input, double x, double y, GtkEventController *drag) {
         plot_handle_move_to(input->plot, pixel);
 }
 
-static void let_go(Input *input) {
+static void pick(Input *input, GtkGestureDrag *drag, bool done) {
+    Point start;
+    gtk_gesture_drag_get_start_point(drag, &start.x, &start.y);
+    Frame frame = plot_view_frame(input->plot);
+    double from = frame_to_data(&frame, start).x;
+    double to = frame_to_data(&frame, (Point){start.x + input->panned.x, start.y}).x;
+    input->picked(input->picker, (Range){fmin(from, to), fmax(from, to)}, done);
+}
+
+static void let_go(Input *input, double x, double y, GtkGestureDrag *drag) {
+    if (input->picking && (input->panned.x != 0 || input->panned.y != 0))
+        pick(input, drag, true);
     if (input->holding)
         document_end_drag(plot_view_document(input->plot));
     input->holding = false;
@@ -75,6 +91,8 @@ static void pan(Input *input, double x, double y, GtkGestureDrag *drag) {
     input->panned = (Point){x, y};
     if (input->holding)
         plot_handle_move_to(input->plot, (Point){input->grip.x + x, input->grip.y + y});
+    else if (input->picking)
+        pick(input, drag, false);
     else
         plot_view_move(input->plot, (Movement){start, 1, shift});
 }
@@ -122,6 +140,12 @@ static void *attach(Input *input, void *controller, const char *signal, GCallbac
     if (!gtk_event_controller_get_widget(controller))
         gtk_widget_add_controller(GTK_WIDGET(input->plot), controller);
     return controller;
+}
+
+void plot_input_pick_ranges(PlotView *plot, RangePicked picked, void *picker) {
+    Input *input = g_object_get_data(G_OBJECT(plot), "input");
+    input->picked = picked;
+    input->picker = picker;
 }
 
 void plot_input_attach(PlotView *plot) {

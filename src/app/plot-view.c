@@ -52,6 +52,17 @@ typedef struct {
     FigureRequest request;
 } SlowBuild;
 
+static SlowBuild *slow_build_new(PlotView *self) {
+    if (self->request.log.recording)
+        recording_ref(self->request.log.recording);
+    return g_memdup2(&(SlowBuild){self->kind, self->request}, sizeof(SlowBuild));
+}
+
+static void slow_build_free(void *build) {
+    g_clear_pointer(&((SlowBuild *)build)->request.log.recording, recording_unref);
+    g_free(build);
+}
+
 static void *build_slowly(const void *input, GCancellable *cancellable) {
     SlowBuild build = *(const SlowBuild *)input;
     build.request.quick = false;
@@ -84,6 +95,10 @@ static void renew_request(PlotView *self) {
     request->has_pinned = pinned != NULL;
     if (pinned)
         request->pinned = *pinned;
+    g_clear_pointer(&request->log.recording, recording_unref);
+    request->log = document_project(self->document)->log;
+    if (request->log.recording)
+        recording_ref(request->log.recording);
     request->quick = true;
     request->dragging = document_is_dragging(self->document);
     request->held = self->figure && (self->moved || document_is_dragging(self->document));
@@ -91,7 +106,7 @@ static void renew_request(PlotView *self) {
 }
 
 static void rebuild(PlotView *self) {
-    static const JobKind slow = {build_slowly, finish_slow_build, g_free,
+    static const JobKind slow = {build_slowly, finish_slow_build, slow_build_free,
                                  (GDestroyNotify)figure_free};
     self->stale = false;
     if (!self->kind->build)
@@ -106,8 +121,7 @@ static void rebuild(PlotView *self) {
     if (!self->patience && partial != plot_view_is_waiting(self))
         self->patience = g_timeout_add(partial ? PATIENCE_MS : 0, show_waiting, self);
     if (partial)
-        job_start(&self->job, &slow, self,
-                  g_memdup2(&(SlowBuild){self->kind, self->request}, sizeof(SlowBuild)));
+        job_start(&self->job, &slow, self, slow_build_new(self));
 }
 
 void plot_view_refresh(PlotView *self) {
@@ -126,7 +140,11 @@ static void update(PlotView *self) {
     bool same_pin = self->request.has_pinned
                         ? pinned && params_equal(&pinned->params, &self->request.pinned.params)
                         : !pinned;
-    if (same_pin && params_equal(document_params(self->document), &self->request.analysis.params))
+    const KeptLog *log = &document_project(self->document)->log, *drawn = &self->request.log;
+    bool same_log = log->recording == drawn->recording && log->from_s == drawn->from_s &&
+                    log->to_s == drawn->to_s;
+    if (same_pin && same_log &&
+        params_equal(document_params(self->document), &self->request.analysis.params))
         return;
     if (!document_is_dragging(self->document)) {
         g_clear_pointer(&self->ghost, figure_free);
@@ -266,6 +284,7 @@ static void plot_view_finalize(GObject *object) {
     PlotView *self = TAUMAX_PLOT_VIEW(object);
     g_clear_handle_id(&self->patience, g_source_remove);
     g_clear_object(&self->document);
+    g_clear_pointer(&self->request.log.recording, recording_unref);
     g_clear_pointer(&self->figure, figure_free);
     g_clear_pointer(&self->ghost, figure_free);
     canvas_forget_axes(&self->canvas);

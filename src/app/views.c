@@ -1,5 +1,6 @@
 #include "app/views.h"
 
+#include "app/log-view.h"
 #include "app/method-view.h"
 #include "app/param-row.h"
 #include "app/plot-card.h"
@@ -49,7 +50,7 @@ static const struct {
     {"response", N_("Response"), response_view_new}, {"bode", N_("Bode and roots"), bode_view_new},
     {"map", N_("Gain map"), map_view_new},           {"sweep", N_("Sweep"), sweep_view_new},
     {"rules", N_("Rules"), rules_view_new},          {"tune", N_("Tune"), tune_view_new},
-    {"method", N_("Method"), method_view_new},
+    {"method", N_("Method"), method_view_new},       {"log", N_("Log"), log_view_new},
 };
 
 static void build_visible_view(GtkStack *stack, GParamSpec *property, Document *document) {

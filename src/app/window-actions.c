@@ -1,6 +1,7 @@
 #include "app/window-actions.h"
 
 #include "app/export-dialog.h"
+#include "app/log-view.h"
 #include "app/tune-view.h"
 #include "app/window-files.h"
 
@@ -24,6 +25,10 @@ static void tune(MainWindow *window) {
     tune_view_tune(TAUMAX_TUNE_VIEW(main_window_show_view(window, "tune")));
 }
 
+static void open_log(MainWindow *window) {
+    log_view_choose_file(TAUMAX_LOG_VIEW(main_window_show_view(window, "log")));
+}
+
 static void toggle_pin(MainWindow *window) {
     Document *document = main_window_document(window);
     document_set_pinned(document, !document_pinned(document));
@@ -40,6 +45,7 @@ static const struct {
     bool (*enabled)(Document *document); /* NULL for always */
 } commands[] = {
     {"open", window_open, {"<Control>o"}, NULL},
+    {"open-log", open_log, {"<Control>l"}, NULL},
     {"save", window_save, {"<Control>s"}, NULL},
     {"save-as", window_save_as, {"<Control><Shift>s"}, NULL},
     {"export", export_firmware, {"<Control>e"}, NULL},

@@ -12,7 +12,8 @@ static bool run(Call *call, GError **error) {
     const FigureKind *kind = figure_kind_find(figure_name, error);
     if (!kind)
         return false;
-    FigureRequest request = {.analysis = analyze(&call->project->params)};
+    FigureRequest request = {.analysis = analyze(&call->project->params),
+                             .log = call->project->log};
     g_autoptr(Figure) figure = kind->build(&request);
     if (figure->message)
         g_ptr_array_add(call->warnings, g_strdup(figure->message));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "design/rules.h"
+#include "io/project.h"
 #include "loop/analysis.h"
 #include "plot/figure.h"
 
@@ -17,12 +18,14 @@ typedef struct {
     TuningSource tuning_source;
     unsigned switched_tunings; /* bit n set: tuning n is not as tuning_is_drawn_at_first() says */
     Rival rival;
+    const struct LogScene *log; /* for log_figure() */
 } FigureOptions;
 
 /* Plain values, so that a worker can hold a copy. */
 typedef struct {
     Analysis analysis;
     FigureOptions options;
+    KeptLog log;     /* the project's; whoever holds the request keeps its recording alive */
     bool has_pinned; /* only figure_build() and marks of the design need look at these */
     Analysis pinned;
     bool quick;    /* a frame is waiting: leave out slow work, and mark the figure as partial */

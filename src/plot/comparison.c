@@ -1,6 +1,7 @@
 #include "plot/comparison.h"
 
 #include "plot/kinds.h"
+#include "plot/log.h"
 
 void figure_add_pinned(Figure *figure, const Figure *pinned, const char *label) {
     for (int i = 0; i < MIN(figure->panel_count, pinned->panel_count); i++) {
@@ -38,9 +39,10 @@ static Analysis analyze_rival(Params params, const Rival *rival) {
     return analyze(&params);
 }
 
-/* The map marks the pinned design itself, and a schedule does not depend on the gains. */
+/* The map marks the pinned design itself, and neither a log nor a schedule depends on the gains. */
 static bool compares_by_curves(const FigureKind *kind) {
-    return kind->build != map_figure && !g_str_has_prefix(kind->name, "schedule");
+    return kind->build != map_figure && kind->build != log_figure &&
+           !g_str_has_prefix(kind->name, "schedule");
 }
 
 Figure *figure_build(const FigureKind *kind, const FigureRequest *request) {

@@ -1,6 +1,7 @@
 /* The responses to a step of the set-point and of the load. */
 #include "base/number.h"
 #include "plot/kinds.h"
+#include "plot/log.h"
 #include "plot/tolerance-band.h"
 
 enum { MIN_STEPS = 600, MAX_STEPS = 2400, STEPS_PER_SWING = 16, MAX_QUICK_SAMPLES = 100000 };
@@ -211,6 +212,8 @@ static Figure *response_figure(const FigureRequest *request, StepInput input, co
     if (!request->held)
         end_after_escape(&plot);
     add_tolerance_band(plot.figure, request, input, plot.duration_s, step_count(&plot));
+    if (input == STEP_SETPOINT)
+        panel_add_logged_step(plot.panel, request, plot.duration_s);
     annotate(&plot);
     plot.panel->y.fit = fit_speeds(&plot);
     return plot.figure;
@@ -229,6 +232,7 @@ static Figure *at_lowest_speed(const FigureRequest *request,
     FigureRequest slowest = *request;
     Params params = request->analysis.params;
     params.operating.speed_rad_s = params.goal.speed_min_rad_s;
+    slowest.log.recording = NULL; /* it was logged at another speed */
     slowest.analysis = analyze(&params);
     Figure *figure = build(&slowest);
     figure_note(figure, _("At %s"), number_rpm(params.operating.speed_rad_s).text);

@@ -1,0 +1,157 @@
+#include "app/log-result.h"
+
+#include "app/dialogs.h"
+#include "design/fit-update.h"
+
+struct _LogResult {
+    GtkBox parent;
+    GtkLabel *quality, *share, *outlook;
+    GtkGrid *values, *changes;
+    GtkBox *remarks, *update_notes;
+    GtkWidget *applying, *apply;
+
+    Document *document;
+    Fit *fit;
+    FitUpdate *update;
+};
+
+G_DEFINE_FINAL_TYPE(LogResult, log_result, GTK_TYPE_BOX)
+
+static void empty(void *container) {
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(container));)
+        gtk_widget_unparent(child);
+}
+
+static GtkWidget *new_label(const char *text, const char *css_class) {
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "yalign", 0.0,
+                                    "wrap", true, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+    gtk_widget_add_css_class(label, css_class);
+    return label;
+}
+
+static void add_row(GtkGrid *grid, int row, const char *name, const char *value,
+                    const char *aside) {
+    GtkWidget *title = new_label(name, "quiet");
+    gtk_label_set_wrap(GTK_LABEL(title), false);
+    gtk_grid_attach(grid, title, 0, row, 1, 1);
+    g_autofree char *markup = g_markup_printf_escaped("<b>%s</b> %s", value, aside);
+    GtkWidget *figure = new_label(markup, "figure");
+    g_object_set(figure, "use-markup", true, "hexpand", true, NULL);
+    gtk_grid_attach(grid, figure, 1, row, 1, 1);
+}
+
+/* `heading` may be NULL. */
+static void add_sentences(GtkBox *box, const char *heading, char *const *sentences,
+                          const char *css_class) {
+    if (heading && sentences && *sentences)
+        gtk_box_append(box, new_label(heading, "heading"));
+    for (; sentences && *sentences; sentences++)
+        gtk_box_append(box, new_label(*sentences, css_class));
+}
+
+static void show_changes(LogResult *self) {
+    for (int i = 0; i < self->update->count; i++) {
+        const struct FitChange *change = &self->update->changes[i];
+        g_autofree char *before = g_strdup_printf(_("from %s"), change->before.text);
+        add_row(self->changes, i, _(change->param->label), change->after.text, before);
+    }
+}
+
+/* What Apply would do depends on the other parameters too. */
+static void show_update(LogResult *self) {
+    if (!gtk_widget_get_mapped(GTK_WIDGET(self)) || document_is_dragging(self->document))
+        return;
+    const Params *params = document_params(self->document);
+    g_autoptr(GError) error = NULL;
+    g_clear_pointer(&self->update, fit_update_free);
+    self->update = self->fit ? fit_update_new(self->fit, params, &error) : NULL;
+    bool changes = self->update && self->update->count > 0;
+    empty(self->changes);
+    empty(self->update_notes);
+    if (changes)
+        show_changes(self);
+    if (self->update)
+        add_sentences(self->update_notes, _("From the fit to the model"), self->update->notes,
+                      "quiet");
+    label_update(self->outlook, error     ? error->message
+                                : changes ? _("Apply would set")
+                                          : _("The model agrees with this fit."));
+    widget_set_class(GTK_WIDGET(self->outlook), "heading", changes);
+    gtk_widget_set_sensitive(self->apply, changes);
+    widget_set_class(self->apply, "suggested-action", changes && self->fit->quality != FIT_POOR);
+}
+
+void log_result_show(LogResult *self, Fit *fit, const char *headline, const char *reason,
+                     char *const *notes) {
+    g_clear_pointer(&self->fit, fit_unref);
+    self->fit = fit ? fit_ref(fit) : NULL;
+    label_update(self->quality, fit ? fit_quality_label(fit->quality) : headline);
+    const char *classes[] = {"quality", fit ? fit_quality_name(fit->quality) : NULL, NULL};
+    gtk_widget_set_css_classes(GTK_WIDGET(self->quality), classes);
+    g_autofree char *share =
+        fit ? g_strdup_printf(_("%s match"), number_fixed(fit->fit_percent, 1, " %").text) : NULL;
+    label_update(self->share, fit ? share : "");
+    empty(self->values);
+    empty(self->remarks);
+    for (int i = 0; fit && i < FIT_LINES; i++) {
+        FitLine line = fit_line(fit, i);
+        add_row(self->values, i, line.label, line.value, line.error);
+    }
+    if (reason)
+        gtk_box_append(self->remarks, new_label(reason, "reason"));
+    add_sentences(self->remarks, NULL, fit ? fit->warnings : NULL, "notice");
+    add_sentences(self->remarks, _("Reading the log"), notes, "quiet");
+    add_sentences(self->remarks, _("What this log cannot tell"), fit ? fit->limits : NULL, "quiet");
+    gtk_widget_set_visible(self->applying, fit != NULL);
+    show_update(self);
+}
+
+static void apply_update(void *data, bool accepted) {
+    LogResult *self = data;
+    if (self->update)
+        document_set_params(self->document, &self->update->params);
+}
+
+static void click_apply(LogResult *self) {
+    document_flush(self->document);
+    if (self->fit->quality == FIT_POOR)
+        ask(GTK_WIDGET(self),
+            &(Question){_("Apply a poor fit?"), self->fit->warnings[0], _("_Apply Anyway"), NULL},
+            apply_update);
+    else
+        apply_update(self, true);
+}
+
+void log_result_set_document(LogResult *self, Document *document) {
+    self->document = g_object_ref(document);
+    document_follow(document, show_update, self);
+    g_signal_connect_after(self, "map", G_CALLBACK(show_update), NULL);
+}
+
+static void log_result_finalize(GObject *object) {
+    LogResult *self = TAUMAX_LOG_RESULT(object);
+    g_clear_object(&self->document);
+    g_clear_pointer(&self->fit, fit_unref);
+    g_clear_pointer(&self->update, fit_update_free);
+    G_OBJECT_CLASS(log_result_parent_class)->finalize(object);
+}
+
+static void log_result_class_init(LogResultClass *class) {
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = log_result_finalize;
+    gtk_widget_class_set_template_from_resource(widget, RESOURCE("log-result.ui"));
+    gtk_widget_class_bind_template_child(widget, LogResult, quality);
+    gtk_widget_class_bind_template_child(widget, LogResult, share);
+    gtk_widget_class_bind_template_child(widget, LogResult, outlook);
+    gtk_widget_class_bind_template_child(widget, LogResult, values);
+    gtk_widget_class_bind_template_child(widget, LogResult, changes);
+    gtk_widget_class_bind_template_child(widget, LogResult, remarks);
+    gtk_widget_class_bind_template_child(widget, LogResult, update_notes);
+    gtk_widget_class_bind_template_child(widget, LogResult, applying);
+    gtk_widget_class_bind_template_child(widget, LogResult, apply);
+    gtk_widget_class_bind_template_callback(widget, click_apply);
+}
+
+static void log_result_init(LogResult *self) {
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
