@@ -5,7 +5,7 @@ bench = declare_dependency(
 
 foreach name : [
   'drive',
-  'fit',
+  'log',
   'map',
   'solver',
   'tune',

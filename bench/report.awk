@@ -13,6 +13,9 @@ END {
     row("Drive model, simulated seconds a second", v["drive_s_per_s"], "", ">=", 100)
     row("A tune", v["tune_solves"], "solves", "<=", 5000)
     row("A 200 by 200 gain map, a cell", v["map_solves_a_cell"], "solves", "<=", 1.5)
+    row("Reading a log ten times as long: time", v["log_read_ratio"], "times", "<=", 12)
+    row("Reading a log ten times as long: memory", v["log_memory_ratio"], "times", "<=", 12)
+    row("Fitting a log ten times as long: time", v["log_fit_ratio"], "times", "<=", 12)
     row("Memory of taumax-cli analyze", v["analyze_kib"] * 1024 / 1e6, "MB", "<=", 30)
     for (i = 1; i <= count; i++) {
         split(names[i], part, "_")

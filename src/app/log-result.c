@@ -1,7 +1,8 @@
 #include "app/log-result.h"
 
 #include "app/dialogs.h"
-#include "design/fit-update.h"
+#include "app/worker.h"
+#include "design/fit-apply.h"
 
 struct _LogResult {
     GtkBox parent;
@@ -12,7 +13,8 @@ struct _LogResult {
 
     Document *document;
     Fit *fit;
-    FitUpdate *update;
+    FitUpdate *update; /* NULL while it is worked out */
+    GCancellable *job;
 };
 
 G_DEFINE_FINAL_TYPE(LogResult, log_result, GTK_TYPE_BOX)
@@ -29,15 +31,20 @@ static GtkWidget *new_label(const char *text, const char *css_class) {
     return label;
 }
 
-static void add_row(GtkGrid *grid, int row, const char *name, const char *value,
-                    const char *aside) {
-    GtkWidget *title = new_label(name, "quiet");
-    gtk_label_set_wrap(GTK_LABEL(title), false);
-    gtk_grid_attach(grid, title, 0, row, 1, 1);
-    g_autofree char *markup = g_markup_printf_escaped("<b>%s</b> %s", value, aside);
-    GtkWidget *figure = new_label(markup, "figure");
-    g_object_set(figure, "use-markup", true, "hexpand", true, NULL);
-    gtk_grid_attach(grid, figure, 1, row, 1, 1);
+G_GNUC_PRINTF(4, 5)
+static void add_row(GtkGrid *grid, int row, const char *name, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *markup = g_markup_vprintf_escaped(format, arguments);
+    va_end(arguments);
+    GtkWidget *title = new_label(name, "quiet"), *figure = new_label(markup, "figure");
+    g_object_set(title, "wrap", false, "hexpand", true, "ellipsize", PANGO_ELLIPSIZE_END,
+                 "max-width-chars", 1, "tooltip-text", name, NULL);
+    g_object_set(figure, "wrap", false, "use-markup", true, "xalign", 1.0, NULL);
+    GtkWidget *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+    gtk_box_append(GTK_BOX(line), title);
+    gtk_box_append(GTK_BOX(line), figure);
+    gtk_grid_attach(grid, line, 0, row, 1, 1);
 }
 
 /* `heading` may be NULL. */
@@ -52,19 +59,40 @@ static void add_sentences(GtkBox *box, const char *heading, char *const *sentenc
 static void show_changes(LogResult *self) {
     for (int i = 0; i < self->update->count; i++) {
         const struct FitChange *change = &self->update->changes[i];
-        g_autofree char *before = g_strdup_printf(_("from %s"), change->before.text);
-        add_row(self->changes, i, _(change->param->label), change->after.text, before);
+        g_autofree char *before = g_strndup(change->before.text, strcspn(change->before.text, " "));
+        add_row(self->changes, i, _(change->param->label), "%s → <b>%s</b>", before,
+                change->after.text);
     }
 }
 
-/* What Apply would do depends on the other parameters too. */
-static void show_update(LogResult *self) {
-    if (!gtk_widget_get_mapped(GTK_WIDGET(self)) || document_is_dragging(self->document))
-        return;
-    const Params *params = document_params(self->document);
-    g_autoptr(GError) error = NULL;
-    g_clear_pointer(&self->update, fit_update_free);
-    self->update = self->fit ? fit_update_new(self->fit, params, &error) : NULL;
+typedef struct {
+    Fit *fit;
+    Params params;
+    FitUpdate *update;
+    GError *error;
+} Plan;
+
+static void plan_free(void *data) {
+    Plan *plan = data;
+    g_clear_pointer(&plan->fit, fit_unref);
+    fit_update_free(plan->update);
+    g_clear_error(&plan->error);
+    g_free(plan);
+}
+
+static void *make_plan(const void *input, GCancellable *cancellable) {
+    const Plan *asked = input;
+    Plan *plan = g_new0(Plan, 1);
+    plan->update = fit_update_new(asked->fit, &asked->params, &plan->error);
+    return plan;
+}
+
+static void show_plan(void *owner, void *result) {
+    LogResult *self = owner;
+    Plan *plan = result;
+    g_autoptr(GError) error = g_steal_pointer(&plan->error);
+    self->update = g_steal_pointer(&plan->update);
+    plan_free(plan);
     bool changes = self->update && self->update->count > 0;
     empty(self->changes);
     empty(self->update_notes);
@@ -81,6 +109,19 @@ static void show_update(LogResult *self) {
     widget_set_class(self->apply, "suggested-action", changes && self->fit->quality != FIT_POOR);
 }
 
+/* What Apply would do depends on the other parameters too. */
+static void show_update(LogResult *self) {
+    static const JobKind kind = {make_plan, show_plan, plan_free, plan_free};
+    job_cancel(&self->job);
+    g_clear_pointer(&self->update, fit_update_free);
+    gtk_widget_set_sensitive(self->apply, false);
+    if (!self->fit || !gtk_widget_get_mapped(GTK_WIDGET(self)) ||
+        document_is_dragging(self->document))
+        return;
+    Plan plan = {.fit = fit_ref(self->fit), .params = *document_params(self->document)};
+    job_start(&self->job, &kind, self, g_memdup2(&plan, sizeof plan));
+}
+
 void log_result_show(LogResult *self, Fit *fit, const char *headline, const char *reason,
                      char *const *notes) {
     g_clear_pointer(&self->fit, fit_unref);
@@ -93,9 +134,12 @@ void log_result_show(LogResult *self, Fit *fit, const char *headline, const char
     label_update(self->share, fit ? share : "");
     empty(self->values);
     empty(self->remarks);
+    empty(self->changes);
+    empty(self->update_notes);
+    label_update(self->outlook, "");
     for (int i = 0; fit && i < FIT_LINES; i++) {
         FitLine line = fit_line(fit, i);
-        add_row(self->values, i, line.label, line.value, line.error);
+        add_row(self->values, i, line.label, "<b>%s</b> %s", line.value, line.error);
     }
     if (reason)
         gtk_box_append(self->remarks, new_label(reason, "reason"));
@@ -113,7 +157,6 @@ static void apply_update(void *data, bool accepted) {
 }
 
 static void click_apply(LogResult *self) {
-    document_flush(self->document);
     if (self->fit->quality == FIT_POOR)
         ask(GTK_WIDGET(self),
             &(Question){_("Apply a poor fit?"), self->fit->warnings[0], _("_Apply Anyway"), NULL},

@@ -10,7 +10,6 @@
 
 enum { DIGITS = 4, SENSOR_PASSES = 3 };
 
-
 typedef struct {
     const Fit *fit;
     const Params *params;
@@ -80,7 +79,8 @@ static FitRows *undo_sensor(const Match *match, const FitModel *model) {
     double lag = match->sensor_s * match->speed_rad_s / speed_scale(match);
     for (size_t i = 0, past = 0; i < rows->count; i++) {
         if (i > 0)
-            angle[i] = angle[i - 1] + fabs(speed[i] + speed[i - 1]) / 2 * (time_s[i] - time_s[i - 1]);
+            angle[i] =
+                angle[i - 1] + fabs(speed[i] + speed[i - 1]) / 2 * (time_s[i] - time_s[i - 1]);
         double then = angle[i] - lag;
         while (past + 1 < i && angle[past + 1] <= then)
             past++;
@@ -88,9 +88,11 @@ static FitRows *undo_sensor(const Match *match, const FitModel *model) {
             moved->time_s[i] = time_s[0];
         else if (angle[past + 1] > angle[past])
             moved->time_s[i] = time_s[past] + (time_s[past + 1] - time_s[past]) *
-                                                  (then - angle[past]) / (angle[past + 1] - angle[past]);
+                                                  (then - angle[past]) /
+                                                  (angle[past + 1] - angle[past]);
         /* Near standstill the reading is stale, or has timed out. */
-        moved->skipped[i] |= then > 0 && fabs(speed[i]) * speed_scale(match) < match->speed_rad_s / 10;
+        moved->skipped[i] |=
+            then > 0 && fabs(speed[i]) * speed_scale(match) < match->speed_rad_s / 10;
     }
     return moved;
 }
@@ -137,7 +139,8 @@ static FitModel best_model(const Match *match) {
     for (int sensed = match->params->sensor.type != SENSOR_ENCODER; sensed >= 0; sensed--)
         for (int commutated = match->model.winding_s > 0; commutated >= 0; commutated--) {
             double loss = refine(match, sensed, commutated, &model);
-            if (loss < clearly_better * least && (!sensed || model.delay_s > -match->sensor_s / 4)) {
+            if (loss < clearly_better * least &&
+                (!sensed || model.delay_s > -match->sensor_s / 4)) {
                 least = loss;
                 best = model;
             }
@@ -167,8 +170,9 @@ static void match_model(Match *match) {
     }
     match->model = best_model(match);
     if (params->sensor.type != SENSOR_ENCODER && match->sensor_s > match->model.time_constant_s / 3)
-        add_note(match, _("At %s the project's sensor gives few readings during a step, so the "
-                          "inertia and the delay are rough. Log steps at a higher speed."),
+        add_note(match,
+                 _("At %s the project's sensor gives few readings during a step, so the "
+                   "inertia and the delay are rough. Log steps at a higher speed."),
                  number_rpm(match->speed_rad_s).text);
 }
 

@@ -36,7 +36,8 @@ static FitModel model_of(const Problem *problem, const double *x) {
                       .initial_speed = rows->speed_middle + x[INITIAL] * rows->speed_span,
                       .time_constant_s = time_s,
                       .delay_s = problem->no_delay ? 0 : x[DELAY] * rows->period_s,
-                      .winding_s = problem->winding_s, .drag = problem->drag};
+                      .winding_s = problem->winding_s,
+                      .drag = problem->drag};
 }
 
 static void unknowns_of(const FitRows *rows, const FitModel *model, double *x) {

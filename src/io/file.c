@@ -28,9 +28,20 @@ static const char *describe(int code) {
     }
 }
 
-static int read_all(int fd, size_t limit_bytes, GString *contents) {
-    char block[16384];
-    while (contents->len <= limit_bytes) {
+typedef struct {
+    GString *contents;
+    size_t limit_bytes;
+    FileWatch watch;
+    const void *data;
+    GError **error; /* for the watch */
+} Read;
+
+static int read_all(int fd, const Read *job) {
+    char block[65536];
+    GString *contents = job->contents;
+    while (contents->len <= job->limit_bytes) {
+        if (job->watch && !job->watch(contents, job->data, job->error))
+            return ECANCELED;
         int ready = poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, PIPE_PATIENCE_MS);
         if (ready == 0)
             return ETIMEDOUT;
@@ -45,7 +56,7 @@ static int read_all(int fd, size_t limit_bytes, GString *contents) {
     return EFBIG;
 }
 
-static int read_path(const char *path, size_t limit_bytes, GString *contents) {
+static int read_path(const char *path, const Read *job) {
     struct stat status;
     if (stat(path, &status) != 0)
         return errno;
@@ -53,19 +64,26 @@ static int read_path(const char *path, size_t limit_bytes, GString *contents) {
         return EISDIR;
     if (!S_ISREG(status.st_mode) && !S_ISFIFO(status.st_mode))
         return ENODEV;
-    if ((guint64)status.st_size > limit_bytes)
+    if ((guint64)status.st_size > job->limit_bytes)
         return EFBIG;
     int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (fd < 0)
         return errno;
-    int code = read_all(fd, limit_bytes, contents);
+    int code = read_all(fd, job);
     close(fd);
     return code;
 }
 
 GBytes *file_read(const char *path, size_t limit_bytes, GError **error) {
+    return file_read_watched(path, limit_bytes, NULL, NULL, error);
+}
+
+GBytes *file_read_watched(const char *path, size_t limit_bytes, FileWatch watch, const void *data,
+                          GError **error) {
     g_autoptr(GString) contents = g_string_new(NULL);
-    int code = read_path(path, limit_bytes, contents);
+    int code = read_path(path, &(Read){contents, limit_bytes, watch, data, error});
+    if (code == ECANCELED && watch)
+        return NULL;
     if (code == 0)
         return g_string_free_to_bytes(g_steal_pointer(&contents));
 
@@ -196,7 +214,7 @@ bool file_write(const char *path, const void *data, size_t length, GError **erro
 }
 
 bool file_is_same(const char *path, const char *other_path) {
-    GStatBuf one, other;
-    return g_stat(path, &one) == 0 && g_stat(other_path, &other) == 0 && S_ISREG(one.st_mode) &&
+    struct stat one, other;
+    return stat(path, &one) == 0 && stat(other_path, &other) == 0 && S_ISREG(one.st_mode) &&
            one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }

@@ -30,7 +30,6 @@ typedef struct {
 typedef struct {
     LogColumn *columns;
     size_t column_count, row_count, preview_count;
-    bool has_names;
     int guess[LOG_ROLE_COUNT]; /* an index of `columns`, or LOG_NO_COLUMN where none is clear */
     struct LogSource *source;  /* private */
 } LogTable;

@@ -13,6 +13,7 @@ foreach name : [
   'drive-view',
   'firmware-row',
   'export-dialog',
+  'log-view',
   'map-view',
   'method',
   'motor-row',

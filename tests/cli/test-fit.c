@@ -64,7 +64,8 @@ static void questions_name_their_option(void) {
     write_log("u,y\n", "u,y\n", 0);
     assert_cli_fails(1, "fit --log log.csv", "--period");
     assert_fits("--period 1ms");
-    assert_cli_fails(1, "fit --log log.csv --period 1ms --input-unit V -o p.taumax", "--speed-unit");
+    assert_cli_fails(1, "fit --log log.csv --period 1ms --input-unit V -o p.taumax",
+                     "--speed-unit");
     assert_fits("--period 1ms --input-unit V --speed-unit rad/s -o p.taumax");
     write_log("", "y;t;u\n", 0);
     assert_fits("--time 2 --input 3 --speed 1 --time-unit ms --decimal ,");

@@ -3,6 +3,8 @@ libdl = cc.find_library('dl', required: false)
 foreach name : [
   'file',
   'firmware-targets',
+  'log-forms',
+  'log-reading',
   'project',
   'project-log',
   'schema',

@@ -165,7 +165,8 @@ static void test_odd_ranges_and_sizes(void) {
                                          {ranges[i / 2].min, 1},
                                          {1, INFINITY},
                                          ranges[i / 2].min,
-                                         g_strdup("mark")});
+                                         g_strdup("mark"),
+                                         false});
         View view = figure_fit(figure);
         g_assert_cmpfloat(view.panels[0].x.min, <, view.panels[0].x.max);
         g_assert_true(isfinite(view.panels[0].x.max - view.panels[0].x.min));
