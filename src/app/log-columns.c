@@ -276,7 +276,8 @@ static void log_columns_init(LogColumns *self) {
         self->rows[role].unit = add_list(self, role, AT_UNIT);
         for (int i = 0; i < FIRST_VALUES; i++) {
             GtkWidget *label = add_label(self->roles, "", "cell", 1, AT_VALUES + i, (int)role);
-            g_object_set(label, "hexpand", true, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+            g_object_set(label, "hexpand", true, "width-chars", 4, "max-width-chars", 4,
+                         "ellipsize", PANGO_ELLIPSIZE_END, NULL);
             self->rows[role].values[i] = GTK_LABEL(label);
         }
     }

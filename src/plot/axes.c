@@ -82,11 +82,15 @@ static void draw_y_labels(const Frame *frame, const Ticks *ticks, const Theme *t
 static void draw_title(const Axis *axis, const Ticks *ticks, Point middle, double angle_rad,
                        double length, const Theme *theme, cairo_t *cr) {
     g_autofree char *title = ticks_title(ticks, axis);
+    Text text = {title, .style = TEXT_NORMAL};
+    double room = length + 2 * LABEL_GAP * theme->scale;
+    if (text_size(text, theme).x > room)
+        text.style = TEXT_SMALL;
+    text.max_width = room;
     cairo_save(cr);
     cairo_translate(cr, round(middle.x), round(middle.y));
     cairo_rotate(cr, angle_rad);
-    text_draw((Text){title, TEXT_NORMAL, .max_width = length + 2 * LABEL_GAP * theme->scale}, theme,
-              theme_ink(theme, INK_TEXT), (Point){0, 0}, (Point){0.5, 0.5}, cr);
+    text_draw(text, theme, theme_ink(theme, INK_TEXT), (Point){0, 0}, (Point){0.5, 0.5}, cr);
     cairo_restore(cr);
 }
 

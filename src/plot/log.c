@@ -118,6 +118,8 @@ static void add_fit(const Plot *plot, Panel *speeds) {
                in_view(plot, fit->model, fit->first, fit->count));
     if (fit->outliers > 0)
         add_spikes(plot, speeds);
+    figure_note(plot->figure, _("%zu rows fitted, %s apart"), fit->count,
+                number_time(fit->period_s, 3).text);
     Panel *panel = add_panel(plot, _("Residual"), "", "residual");
     panel_add_guide(panel, (Guide){GUIDE_HORIZONTAL, 0, 0});
     add_column(panel_add_series(panel, "residual", NULL, INK_MUTED, STROKE_THIN),
@@ -155,7 +157,7 @@ static void add_simulated_step(const Plot *plot, Panel *speeds, Range range_s) {
 static void add_speeds(const Plot *plot, Range range_s) {
     const Recording *log = plot->log;
     Panel *speeds = add_panel(plot, _("Speed"), log->speed_unit, "speed");
-    speeds->weight = 2.6;
+    speeds->weight = 2;
     add_logged(
         plot,
         add_switchable(plot, speeds, TOGGLE_LOGGED, "logged", _("Logged"), INK_GREEN, STROKE_THIN),
