@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/app/taumax/Taumax">
+    <file>about.ui</file>
     <file>choice-row.ui</file>
     <file>datasheet-dialog.ui</file>
     <file>delay-bar.ui</file>
@@ -17,6 +18,7 @@
     <file>plot-card.ui</file>
     <file>project-notes.ui</file>
     <file>rules-view.ui</file>
+    <file>shortcuts.ui</file>
     <file>style.css</file>
     <file>tolerance-line.ui</file>
     <file>tune-view.ui</file>

@@ -1,5 +1,8 @@
 #include "app/application.h"
 
+#include "app/appearance.h"
+#include "app/draft.h"
+#include "app/recovery.h"
 #include "app/window-actions.h"
 #include "app/window-files.h"
 #include "ui/resources.h"
@@ -8,7 +11,13 @@ static void new_window(GtkApplication *application) {
     gtk_window_present(GTK_WINDOW(main_window_new(application)));
 }
 
+static void activate(GtkApplication *application) {
+    if (!recovery_restore(application))
+        new_window(application);
+}
+
 static void open_files(GtkApplication *application, GFile **files, int count) {
+    recovery_restore(application);
     if (!gtk_application_get_active_window(application))
         new_window(application);
     for (int i = 0; i < count; i++)
@@ -36,6 +45,8 @@ static void start_up(GtkApplication *application) {
     gtk_css_provider_load_from_resource(style, RESOURCE("style.css"));
     gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    gtk_window_set_default_icon_name(APP_ID);
+    appearance_start(application);
     add_command(application, "new", "<Control>n", new_window);
     add_command(application, "quit", "<Control>q", close_all);
     window_actions_set_shortcuts(application);
@@ -59,7 +70,8 @@ GtkApplication *application_new(void) {
                                   G_OPTION_ARG_NONE, _("Show the version"), NULL);
     g_signal_connect(application, "handle-local-options", G_CALLBACK(handle_options), NULL);
     g_signal_connect(application, "startup", G_CALLBACK(start_up), NULL);
-    g_signal_connect(application, "activate", G_CALLBACK(new_window), NULL);
+    g_signal_connect(application, "activate", G_CALLBACK(activate), NULL);
+    g_signal_connect(application, "shutdown", G_CALLBACK(drafts_finish), NULL);
     g_signal_connect(application, "open", G_CALLBACK(open_files), NULL);
     return application;
 }

@@ -1,5 +1,7 @@
 #include "app/document.h"
 
+#include "io/file.h"
+
 enum { MAX_UNDO_STEPS = 500 };
 
 struct _Document {
@@ -7,7 +9,7 @@ struct _Document {
     Project *project, *saved;
     Project *before_drag; /* NULL unless a drag is under way */
     GPtrArray *undo, *redo;
-    char *path;
+    Origin origin;
     Ties ties;
     Analysis analysis, pinned;
     bool has_pinned, example;
@@ -133,10 +135,39 @@ void document_redo(Document *self) {
     step_through_history(self, self->redo, self->undo);
 }
 
+/* Of the contents, since a file's time is coarse, and changes when it is merely touched. */
+static char *checksum_of(const char *path) {
+    bool regular = path && g_file_test(path, G_FILE_TEST_IS_REGULAR);
+    g_autoptr(GBytes) bytes = regular ? file_read(path, PROJECT_LIMIT_BYTES, NULL) : NULL;
+    return bytes ? g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, bytes) : NULL;
+}
+
+static void set_origin(Document *self, Origin origin) {
+    g_free(self->origin.path);
+    g_free(self->origin.checksum);
+    self->origin = origin;
+}
+
+const Origin *document_origin(Document *self) {
+    return &self->origin;
+}
+
+bool document_file_changed(Document *self) {
+    const char *path = self->origin.path;
+    if (!path || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return false;
+    g_autofree char *checksum = checksum_of(path);
+    return g_strcmp0(checksum, self->origin.checksum) != 0;
+}
+
+void document_recover(Document *self, const Project *work, const char *checksum) {
+    set_origin(self, (Origin){g_strdup(self->origin.path), g_strdup(checksum)});
+    self->ties.link_constants = work->params.motor.kt_nm_a == work->params.motor.ke_v_s_rad;
+    document_set_project(self, work);
+}
+
 static void mark_saved(Document *self, const char *path) {
-    char *copy = g_strdup(path);
-    g_free(self->path);
-    self->path = copy;
+    set_origin(self, (Origin){g_strdup(path), checksum_of(path)});
     g_clear_pointer(&self->saved, project_free);
     self->saved = project_copy(self->project);
     announce_change(self);
@@ -162,7 +193,7 @@ void document_show_example(Document *self, const Project *project) {
 }
 
 bool document_is_example(Document *self) {
-    return self->example && !self->path;
+    return self->example && !self->origin.path;
 }
 
 bool document_save(Document *self, const char *path, GError **error) {
@@ -174,7 +205,7 @@ bool document_save(Document *self, const char *path, GError **error) {
 }
 
 const char *document_path(Document *self) {
-    return self->path;
+    return self->origin.path;
 }
 
 bool document_is_modified(Document *self) {
@@ -184,9 +215,9 @@ bool document_is_modified(Document *self) {
 char *document_title(Document *self) {
     if (*self->project->name)
         return g_strdelimit(g_strdup(self->project->name), "\r\n\t", ' ');
-    if (!self->path)
+    if (!self->origin.path)
         return g_strdup(_("Untitled"));
-    char *name = g_filename_display_basename(self->path);
+    char *name = g_filename_display_basename(self->origin.path);
     if (g_str_has_suffix(name, PROJECT_EXTENSION))
         name[strlen(name) - strlen(PROJECT_EXTENSION)] = '\0';
     return name;
@@ -199,7 +230,7 @@ static void document_finalize(GObject *object) {
     g_clear_pointer(&self->before_drag, project_free);
     g_ptr_array_unref(self->undo);
     g_ptr_array_unref(self->redo);
-    g_free(self->path);
+    set_origin(self, (Origin){0});
     G_OBJECT_CLASS(document_parent_class)->finalize(object);
 }
 

@@ -50,6 +50,19 @@ void document_reset(Document *self, const Project *project, const char *path);
 void document_show_example(Document *self, const Project *project);
 bool document_is_example(Document *self);
 
+typedef struct {
+    char *path;     /* of the project's file; NULL before the first save */
+    char *checksum; /* of that file when it was last read or written; NULL if it was not there */
+} Origin;
+
+const Origin *document_origin(Document *self);
+
+/* Whether something else has written the file since. */
+bool document_file_changed(Document *self);
+
+/* A step of undo to work that was based on the file as it was at `checksum`. */
+void document_recover(Document *self, const Project *work, const char *checksum);
+
 bool document_save(Document *self, const char *path, GError **error);
 const char *document_path(Document *self); /* NULL before the first save */
 bool document_is_modified(Document *self);

@@ -374,8 +374,8 @@ static void log_view_init(LogView *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->copies = g_ptr_array_new_with_free_func((GDestroyNotify)recording_unref);
     self->seen = project_new();
-    GtkDropTarget *drops = gtk_drop_target_new(G_TYPE_INVALID, GDK_ACTION_COPY);
-    gtk_drop_target_set_gtypes(drops, (GType[]){G_TYPE_FILE, G_TYPE_STRING}, 2);
+    GtkDropTarget *drops =
+        gtk_drop_target_new(G_TYPE_STRING, GDK_ACTION_COPY); /* files: the window */
     g_signal_connect_swapped(drops, "drop", G_CALLBACK(take_value), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drops));
 }

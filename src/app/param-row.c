@@ -2,6 +2,7 @@
 
 #include "app/choice-row.h"
 #include "app/slider.h"
+#include "app/state.h"
 #include "base/number.h"
 
 enum { SHOWN_DIGITS = 5 };
@@ -113,11 +114,28 @@ static void slide(ParamRow *self, double value) {
 static void set_unit(ParamRow *self, const char *unit) {
     self->unit = g_intern_string(unit ? unit : "");
     gtk_label_set_text(self->unit_label, self->unit);
+    /* The unit is in the value's text too, but GTK 4.8 does not pass that on. */
+    g_autofree char *description =
+        *self->unit ? g_strdup_printf(_("In %s. %s"), self->unit, _(self->param->help))
+                    : g_strdup(_(self->param->help));
+    widget_set_accessible_description(GTK_WIDGET(self->slider), description);
+    widget_set_accessible_description(GTK_WIDGET(self->entry), description);
     show_value(self);
 }
 
 static void choose_unit(GtkWidget *widget, const char *action, GVariant *unit) {
-    set_unit(TAUMAX_PARAM_ROW(widget), g_variant_get_string(unit, NULL));
+    ParamRow *self = TAUMAX_PARAM_ROW(widget);
+    set_unit(self, g_variant_get_string(unit, NULL));
+    g_autoptr(GKeyFile) state = state_load();
+    g_key_file_set_string(state, "units", self->param->key, self->unit);
+    state_save(state);
+}
+
+static void recall_unit(ParamRow *self) {
+    g_autoptr(GKeyFile) state = state_load();
+    g_autofree char *unit = g_key_file_get_string(state, "units", self->param->key, NULL);
+    bool known = unit && g_strv_contains(units_for_display(self->param->quantity), unit);
+    set_unit(self, known ? unit : self->param->display_unit);
 }
 
 static void build_unit_menu(GtkMenuButton *button, void *data) {
@@ -140,8 +158,6 @@ static void name_parts(ParamRow *self) {
     gtk_widget_set_tooltip_text(GTK_WIDGET(self), _(param->help));
     widget_set_accessible_name(GTK_WIDGET(self->slider), _(param->label));
     widget_set_accessible_name(GTK_WIDGET(self->entry), _(param->label));
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->slider),
-                                   GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, _(param->help), -1);
 
     const char *const *units = units_for_display(param->quantity);
     if (units[0] && units[1])
@@ -156,7 +172,7 @@ GtkWidget *param_row_new(Document *document, const Param *param) {
     self->param = param;
     slider_set_document(self->slider, document);
     name_parts(self);
-    set_unit(self, param->display_unit);
+    recall_unit(self);
     document_follow(document, update, self);
     g_signal_connect_object(document, "flush", G_CALLBACK(enter_text), self, G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);

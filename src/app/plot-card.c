@@ -1,11 +1,13 @@
 #include "app/plot-card.h"
 
 #include "app/dialogs.h"
+#include "app/figure-help.h"
 
 struct _PlotCard {
     GtkBox parent;
     GtkStack *plots;
     GtkWidget *tabs, *reset, *spinner;
+    GtkMenuButton *help;
 };
 
 G_DEFINE_FINAL_TYPE(PlotCard, plot_card, GTK_TYPE_BOX)
@@ -45,6 +47,25 @@ static void show_state(PlotCard *self) {
 
 static void reset_view(GtkWidget *widget, const char *action, GVariant *unused) {
     plot_view_reset(plot_card_plot(TAUMAX_PLOT_CARD(widget)));
+}
+
+static void build_help(GtkMenuButton *button, void *data) {
+    PlotCard *self = data;
+    GtkWidget *plot = GTK_WIDGET(plot_card_plot(self));
+    g_autofree char *markup = g_markup_printf_escaped(
+        "<b>%s</b>\n\n%s\n\n<small>%s</small>",
+        gtk_stack_page_get_title(gtk_stack_get_page(self->plots, plot)),
+        figure_help(gtk_widget_get_name(plot)),
+        _("Point at a curve to read it. Scroll to zoom, and double-click to reset. Click an entry "
+          "of the legend to hide its curve."));
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "name", "figure-help", "label", markup, "use-markup", true,
+                     "wrap", true, "max-width-chars", 48, "xalign", 0.0, "focusable", true, NULL);
+    gtk_menu_button_set_popover(button, g_object_new(GTK_TYPE_POPOVER, "child", label, NULL));
+}
+
+void plot_card_show_help(PlotCard *self) {
+    gtk_menu_button_popup(self->help);
 }
 
 /* Gives the card the room of those beside it. */
@@ -100,6 +121,7 @@ static void plot_card_class_init(PlotCardClass *class) {
     gtk_widget_class_bind_template_child(widget, PlotCard, tabs);
     gtk_widget_class_bind_template_child(widget, PlotCard, reset);
     gtk_widget_class_bind_template_child(widget, PlotCard, spinner);
+    gtk_widget_class_bind_template_child(widget, PlotCard, help);
     gtk_widget_class_bind_template_callback(widget, widen);
     gtk_widget_class_install_action(widget, "card.reset", NULL, reset_view);
     gtk_widget_class_install_action(widget, "card.export", "s", export_figure);
@@ -107,4 +129,5 @@ static void plot_card_class_init(PlotCardClass *class) {
 
 static void plot_card_init(PlotCard *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_menu_button_set_create_popup_func(self->help, build_help, self, NULL);
 }

@@ -20,3 +20,6 @@ void plot_card_set_options(PlotCard *self, const FigureOptions *options);
 
 /* The plot that is showing. */
 PlotView *plot_card_plot(PlotCard *self);
+
+/* Tells how to read the figure in view. */
+void plot_card_show_help(PlotCard *self);

@@ -53,6 +53,10 @@ static const struct {
     {"method", N_("Method"), method_view_new},       {"log", N_("Log"), log_view_new},
 };
 
+const char *view_name(size_t index) {
+    return index < G_N_ELEMENTS(views) ? views[index].name : NULL;
+}
+
 static void build_visible_view(GtkStack *stack, GParamSpec *property, Document *document) {
     GtkWidget *page = gtk_stack_get_visible_child(stack);
     if (!page || gtk_widget_get_first_child(page))

@@ -9,3 +9,6 @@ void views_fill(GtkStack *stack, Document *document);
 
 /* Brings a figure to the front of its card, if `view` has it. */
 void view_show_figure(GtkWidget *view, const char *figure);
+
+/* In the order of the tabs; NULL after the last. */
+const char *view_name(size_t index);

@@ -11,6 +11,11 @@ void widget_set_accessible_name(GtkWidget *widget, const char *name) {
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
+void widget_set_accessible_description(GtkWidget *widget, const char *description) {
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   description, -1);
+}
+
 bool widget_is_dark(GtkWidget *widget) {
     GdkRGBA text;
     gtk_style_context_get_color(gtk_widget_get_style_context(widget), &text);

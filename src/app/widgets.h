@@ -9,6 +9,7 @@
 
 void widget_set_class(GtkWidget *widget, const char *css_class, bool on);
 void widget_set_accessible_name(GtkWidget *widget, const char *name);
+void widget_set_accessible_description(GtkWidget *widget, const char *description);
 
 /* Whether the theme shows this widget as light on dark. */
 bool widget_is_dark(GtkWidget *widget);

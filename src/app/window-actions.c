@@ -1,8 +1,11 @@
 #include "app/window-actions.h"
 
+#include "app/about.h"
 #include "app/export-dialog.h"
 #include "app/log-view.h"
+#include "app/plot-card.h"
 #include "app/tune-view.h"
+#include "app/views.h"
 #include "app/window-files.h"
 
 static void undo(MainWindow *window) {
@@ -38,6 +41,29 @@ static void toggle_presentation(MainWindow *window) {
     main_window_set_presenting(window, !main_window_is_presenting(window));
 }
 
+static GtkWidget *first_card(GtkWidget *widget) {
+    if (!gtk_widget_get_mapped(widget) || TAUMAX_IS_PLOT_CARD(widget))
+        return gtk_widget_get_mapped(widget) ? widget : NULL;
+    GtkWidget *card = NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !card;
+         child = gtk_widget_get_next_sibling(child))
+        card = first_card(child);
+    return card;
+}
+
+static void show_help(MainWindow *window) {
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(window));
+    GtkWidget *card = focus ? gtk_widget_get_ancestor(focus, TAUMAX_TYPE_PLOT_CARD) : NULL;
+    if (!card)
+        card = first_card(main_window_show_view(window, NULL));
+    if (card)
+        plot_card_show_help(TAUMAX_PLOT_CARD(card));
+}
+
+static void show_view(MainWindow *window, GVariant *name) {
+    main_window_show_view(window, g_variant_get_string(name, NULL));
+}
+
 static const struct {
     const char *name;
     void (*run)(MainWindow *window);
@@ -54,6 +80,9 @@ static const struct {
     {"tune", tune, {"<Control>t"}, NULL},
     {"pin", toggle_pin, {"<Control>p"}, NULL},
     {"present", toggle_presentation, {"F5", "F11"}, NULL},
+    {"help", show_help, {"F1"}, NULL},
+    {"shortcuts", shortcuts_show, {"<Control>question"}, NULL},
+    {"about", about_show, {NULL}, NULL},
     {"close", close_window, {"<Control>w"}, NULL},
 };
 
@@ -72,6 +101,9 @@ void window_actions_add(MainWindow *window) {
         g_signal_connect_swapped(action, "activate", G_CALLBACK(commands[i].run), window);
         g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
     }
+    g_autoptr(GSimpleAction) view = g_simple_action_new("view", G_VARIANT_TYPE_STRING);
+    g_signal_connect_swapped(view, "activate", G_CALLBACK(show_view), window);
+    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(view));
     document_follow(main_window_document(window), set_enabled, window);
 }
 
@@ -79,5 +111,10 @@ void window_actions_set_shortcuts(GtkApplication *application) {
     for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
         g_autofree char *name = g_strconcat("win.", commands[i].name, NULL);
         gtk_application_set_accels_for_action(application, name, commands[i].keys);
+    }
+    for (size_t i = 0; view_name(i); i++) {
+        g_autofree char *name = g_strconcat("win.view::", view_name(i), NULL);
+        g_autofree char *key = g_strdup_printf("<Alt>%zu", i + 1);
+        gtk_application_set_accels_for_action(application, name, (const char *[]){key, NULL});
     }
 }

@@ -1,6 +1,8 @@
 #include "app/window-files.h"
 
 #include "app/dialogs.h"
+#include "app/log-view.h"
+#include "app/recent.h"
 #include "base/excerpt.h"
 
 #define OPEN_FAILURE _("The project could not be opened")
@@ -34,6 +36,7 @@ static bool open_path(void *from, const char *path, GError **error) {
     if (!document_is_modified(main_window_document(window)))
         document_reset(main_window_document(window), project, path);
     gtk_window_present(GTK_WINDOW(window));
+    recent_add(path);
 
     if (warnings->len > 0) {
         g_ptr_array_set_size(warnings, (int)MIN(warnings->len, 10));
@@ -44,13 +47,54 @@ static bool open_path(void *from, const char *path, GError **error) {
     return true;
 }
 
+/* By its name, or else by not being XML. */
+static bool is_log(const char *path) {
+    if (g_str_has_suffix(path, PROJECT_EXTENSION) || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        return false;
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_autoptr(GFileInputStream) stream = g_file_read(file, NULL, NULL);
+    char start[256];
+    gssize length =
+        stream ? g_input_stream_read(G_INPUT_STREAM(stream), start, sizeof start, NULL, NULL) : 0;
+    for (gssize i = 0; i < length; i++)
+        if (g_ascii_isgraph(start[i]))
+            return start[i] != '<';
+    return false;
+}
+
 void window_open_file(MainWindow *window, GFile *file) {
     g_autoptr(GError) error = NULL;
     const char *path = g_file_peek_path(file);
     if (!path)
         show_error(GTK_WIDGET(window), OPEN_FAILURE, _("Only local files can be used."));
+    else if (is_log(path))
+        log_view_open_file(TAUMAX_LOG_VIEW(main_window_show_view(window, "log")), file);
     else if (!open_path(window, path, &error))
         show_error(GTK_WIDGET(window), OPEN_FAILURE, error->message);
+}
+
+static gboolean open_dropped(MainWindow *window, const GValue *value) {
+    g_autoptr(GSList) files = gdk_file_list_get_files(g_value_get_boxed(value));
+    for (GSList *item = files; item; item = item->next)
+        window_open_file(window, item->data);
+    return true;
+}
+
+static void open_recent(MainWindow *window, GVariant *uri) {
+    g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(uri, NULL));
+    window_open_file(window, file);
+}
+
+void window_files_add(MainWindow *window) {
+    g_autoptr(GSimpleAction) action = g_simple_action_new("open-recent", G_VARIANT_TYPE_STRING);
+    g_signal_connect_swapped(action, "activate", G_CALLBACK(open_recent), window);
+    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
+
+    /* Ahead of the entries, which would take a file's name as text. */
+    GtkDropTarget *drops = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+    gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(drops), GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(drops, "drop", G_CALLBACK(open_dropped), window);
+    gtk_widget_add_controller(GTK_WIDGET(window), GTK_EVENT_CONTROLLER(drops));
 }
 
 static FileRequest project_request(MainWindow *window, const char *title, const char *failure) {
@@ -69,7 +113,10 @@ void window_open(MainWindow *window) {
 typedef bool (*Saver)(void *window, const char *path, GError **error);
 
 static bool save_to(void *window, const char *path, GError **error) {
-    return document_save(main_window_document(window), path, error);
+    if (!document_save(main_window_document(window), path, error))
+        return false;
+    recent_add(path);
+    return true;
 }
 
 static bool save_to_and_close(void *window, const char *path, GError **error) {
@@ -87,17 +134,41 @@ static void save_under_new_name(MainWindow *window, Saver saver) {
     choose_file(GTK_WIDGET(window), &request, saver);
 }
 
-static void save(MainWindow *window, Saver saver) {
-    const char *path = document_path(main_window_document(window));
+/* `elsewhere` is the safe answer to a file that has changed. */
+static void save_over(MainWindow *window, Saver saver, bool elsewhere) {
     g_autoptr(GError) error = NULL;
-    if (!path)
+    g_autofree char *path = g_strdup(document_path(main_window_document(window)));
+    if (elsewhere || !path)
         save_under_new_name(window, saver);
     else if (!saver(window, path, &error))
         show_error(GTK_WIDGET(window), SAVE_FAILURE, error->message);
 }
 
+static void save_and_stay(void *window, bool elsewhere) {
+    save_over(window, save_to, elsewhere);
+}
+
+static void save_and_close(void *window, bool elsewhere) {
+    save_over(window, save_to_and_close, elsewhere);
+}
+
+static void save(MainWindow *window, void (*proceed)(void *window, bool elsewhere)) {
+    Document *document = main_window_document(window);
+    if (!document_file_changed(document)) {
+        proceed(window, false);
+        return;
+    }
+    g_autofree char *name = g_filename_display_basename(document_path(document));
+    g_autofree char *heading = g_strdup_printf(_("“%s” has changed on disk"), excerpt(name).text);
+    ask(GTK_WIDGET(window),
+        &(Question){heading,
+                    _("Another program has written it. Overwriting it loses those changes."),
+                    _("Save _As…"), _("_Overwrite")},
+        proceed);
+}
+
 void window_save(MainWindow *window) {
-    save(window, save_to);
+    save(window, save_and_stay);
 }
 
 void window_save_as(MainWindow *window) {
@@ -106,7 +177,7 @@ void window_save_as(MainWindow *window) {
 
 static void close_after_answer(void *window, bool save_first) {
     if (save_first)
-        save(window, save_to_and_close);
+        save(window, save_and_close);
     else
         gtk_window_destroy(window);
 }

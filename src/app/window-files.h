@@ -13,3 +13,6 @@ void window_open_file(MainWindow *window, GFile *file);
 
 /* If there is unsaved work it asks, returns false, and closes the window after the answer. */
 bool window_may_close(MainWindow *window);
+
+/* Lets the window open recent projects, and dropped projects and logs. */
+void window_files_add(MainWindow *window);

@@ -1,11 +1,14 @@
 #include "app/window.h"
 
+#include "app/recent.h"
+#include "app/recovery.h"
 #include "app/sidebar.h"
 #include "app/verdict-bar.h"
 #include "app/views.h"
 #include "app/window-actions.h"
 #include "app/window-examples.h"
 #include "app/window-files.h"
+#include "app/window-state.h"
 #include "base/number.h"
 #include "loop/verdict.h"
 
@@ -17,8 +20,9 @@ struct _MainWindow {
     GtkStack *sidebars;
     GtkBox *main_sliders;
     VerdictBar *verdict;
-    GtkWidget *warning_icon, *hint;
-    GtkLabel *warnings, *hint_drag, *hint_watch, *pinned, *pin_label;
+    GtkWidget *warning_icon, *hint, *notice, *sections;
+    GtkMenuButton *recent;
+    GtkLabel *warnings, *hint_drag, *hint_watch, *pinned, *pin_label, *notice_text;
     GMenu *examples;
     Document *document;
 };
@@ -30,7 +34,8 @@ Document *main_window_document(MainWindow *self) {
 }
 
 GtkWidget *main_window_show_view(MainWindow *self, const char *name) {
-    gtk_stack_set_visible_child_name(self->views, name);
+    if (name)
+        gtk_stack_set_visible_child_name(self->views, name);
     return gtk_widget_get_first_child(gtk_stack_get_visible_child(self->views));
 }
 
@@ -42,6 +47,15 @@ void main_window_show_hint(MainWindow *self, const char *drag, const char *watch
 
 static void hide_hint(MainWindow *self) {
     gtk_widget_set_visible(self->hint, false);
+}
+
+void main_window_show_notice(MainWindow *self, const char *text) {
+    gtk_label_set_text(self->notice_text, text);
+    gtk_widget_set_visible(self->notice, true);
+}
+
+static void hide_notice(MainWindow *self) {
+    gtk_widget_set_visible(self->notice, false);
 }
 
 static bool has_tall_screen(MainWindow *self) {
@@ -112,9 +126,12 @@ static void update(MainWindow *self) {
     show_pinned(self);
     if (!document_is_example(self->document))
         hide_hint(self);
+    if (!document_is_modified(self->document))
+        hide_notice(self);
 }
 
 static gboolean main_window_close_request(GtkWindow *window) {
+    window_state_save(TAUMAX_WINDOW(window), TAUMAX_WINDOW(window)->sections);
     return !window_may_close(TAUMAX_WINDOW(window)) ||
            GTK_WINDOW_CLASS(main_window_parent_class)->close_request(window);
 }
@@ -142,6 +159,10 @@ static void main_window_class_init(MainWindowClass *class) {
     gtk_widget_class_bind_template_child(widget, MainWindow, pinned);
     gtk_widget_class_bind_template_child(widget, MainWindow, pin_label);
     gtk_widget_class_bind_template_child(widget, MainWindow, examples);
+    gtk_widget_class_bind_template_child(widget, MainWindow, recent);
+    gtk_widget_class_bind_template_child(widget, MainWindow, notice);
+    gtk_widget_class_bind_template_child(widget, MainWindow, notice_text);
+    gtk_widget_class_bind_template_callback(widget, hide_notice);
     gtk_widget_class_bind_template_callback(widget, hide_hint);
     gtk_widget_class_add_binding(widget, GDK_KEY_Escape, 0, stop_presenting, NULL);
 }
@@ -149,15 +170,21 @@ static void main_window_class_init(MainWindowClass *class) {
 static void main_window_init(MainWindow *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->document = document_new();
-    gtk_scrolled_window_set_child(self->sidebar, sidebar_new(self->document));
+    self->sections = sidebar_new(self->document);
+    gtk_scrolled_window_set_child(self->sidebar, self->sections);
     self->verdict = TAUMAX_VERDICT_BAR(verdict_bar_new(self->document));
     gtk_box_prepend(self->content, GTK_WIDGET(self->verdict));
     views_fill(self->views, self->document);
     window_actions_add(self);
+    window_files_add(self);
+    recent_attach_menu(self->recent);
     window_examples_add(self, self->examples);
     document_follow(self->document, update, self);
 }
 
 MainWindow *main_window_new(GtkApplication *application) {
-    return g_object_new(TAUMAX_TYPE_WINDOW, "application", application, NULL);
+    MainWindow *self = g_object_new(TAUMAX_TYPE_WINDOW, "application", application, NULL);
+    window_state_restore(self, self->sections);
+    recovery_watch(self);
+    return self;
 }

@@ -10,10 +10,13 @@ G_DECLARE_FINAL_TYPE(MainWindow, main_window, TAUMAX, WINDOW, GtkApplicationWind
 MainWindow *main_window_new(GtkApplication *application);
 Document *main_window_document(MainWindow *self);
 
-/* Returns the view's widget. */
+/* Returns the view's widget. NULL stays with the present view. */
 GtkWidget *main_window_show_view(MainWindow *self, const char *name);
 
 void main_window_show_hint(MainWindow *self, const char *drag, const char *watch);
+
+/* A line about the unsaved work, which stays until it is closed or the work is saved. */
+void main_window_show_notice(MainWindow *self, const char *text);
 
 /* Full screen, large type and only the main sliders. */
 void main_window_set_presenting(MainWindow *self, bool presenting);

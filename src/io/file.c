@@ -21,6 +21,10 @@ static const char *describe(int code) {
         return _("It is a device, not a file");
     case ETIMEDOUT:
         return _("Nothing answers at its other end");
+    case EROFS:
+        return _("The disk is read-only");
+    case EDQUOT:
+        return _("Your share of the disk is full");
     case ENOSPC:
         return _("The disk is full (no space left on the device)");
     default:
@@ -210,7 +214,9 @@ bool file_write(const char *path, const void *data, size_t length, GError **erro
         return true;
     g_autofree char *name = g_filename_display_name(path);
     return refuse(error, _("Cannot write “%s”: %s."), name,
-                  code == ENOENT ? _("Its folder does not exist") : describe(code));
+                  code == ENOENT   ? _("Its folder does not exist")
+                  : code == EACCES ? _("Permission denied: the file or its folder is read-only")
+                                   : describe(code));
 }
 
 bool file_is_same(const char *path, const char *other_path) {

@@ -19,7 +19,7 @@ static const unsigned shades[SHADES][2] = {
     {0x2b2a72, 0x221a4a}, {0x2f559f, 0x2b3674}, {0x3584b8, 0x275a8c}, {0x50aec0, 0x237e94},
     {0x8ccfc0, 0x35a092}, {0xcbe9c4, 0x6cbd8a}, {0xfbfadb, 0xb9d58c},
 };
-static const unsigned papers[2] = {0xffffff, 0x1e1e1e};
+static const unsigned papers[2] = {0xffffff, 0x2d2d2d}; /* those of GTK's own theme */
 
 static const struct {
     double width, dash, gap;

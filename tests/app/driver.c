@@ -1,6 +1,7 @@
 #include "driver.h"
 
 #include "app/application.h"
+#include "app/state.h"
 
 #include <gdk/x11/gdkx.h>
 
@@ -41,6 +42,8 @@ static void wait_for_layout(GtkWidget *widget) {
 MainWindow *driver_new_window(void) {
     while (gtk_application_get_windows(application))
         gtk_window_destroy(gtk_application_get_windows(application)->data);
+    g_autoptr(GKeyFile) nothing = g_key_file_new();
+    state_save(nothing);
     MainWindow *window = main_window_new(application);
     gtk_window_present(GTK_WINDOW(window));
     wait_for_layout(GTK_WIDGET(window));

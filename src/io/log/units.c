@@ -62,16 +62,25 @@ bool is_unit_symbol(Span word) {
     return false;
 }
 
-static const LogUnit *match(const char *text, LogRole role, bool whole) {
-    g_autofree char *folded = words_folded(text);
-    for (size_t i = 0; i < G_N_ELEMENTS(known); i++) {
-        if (known[i].role != MIN(role, LOG_SPEED))
-            continue;
+/* Two for each known unit: as part of a name, and as the whole text. */
+static void *compile(void *unused) {
+    GRegex **patterns = g_new(GRegex *, 2 * G_N_ELEMENTS(known));
+    for (size_t i = 0; i < 2 * G_N_ELEMENTS(known); i++) {
         g_autofree char *pattern =
-            g_strdup_printf(whole ? "^(%s)$" : "(^| )(%s)( |$)(?!x ?\\d)", known[i].spellings);
-        if (g_regex_match_simple(pattern, folded, 0, 0))
-            return &known[i].unit;
+            g_strdup_printf(i % 2 ? "^(%s)$" : "(^| )(%s)( |$)(?!x ?\\d)", known[i / 2].spellings);
+        patterns[i] = g_regex_new(pattern, 0, 0, NULL);
     }
+    return patterns;
+}
+
+static const LogUnit *match(const char *text, LogRole role, bool whole) {
+    static GOnce once = G_ONCE_INIT;
+    GRegex **patterns = g_once(&once, compile, NULL);
+    g_autofree char *folded = words_folded(text);
+    for (size_t i = 0; i < G_N_ELEMENTS(known); i++)
+        if (known[i].role == MIN(role, LOG_SPEED) &&
+            g_regex_match(patterns[2 * i + whole], folded, 0, NULL))
+            return &known[i].unit;
     return NULL;
 }
 
