@@ -24,5 +24,6 @@
     <file>tune-view.ui</file>
     <file>verdict-bar.ui</file>
     <file>window.ui</file>
+    <file alias="icons/scalable/apps/app.taumax.Taumax.svg">../data/icons/app.taumax.Taumax.svg</file>
   </gresource>
 </gresources>

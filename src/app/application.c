@@ -45,7 +45,6 @@ static void start_up(GtkApplication *application) {
     gtk_css_provider_load_from_resource(style, RESOURCE("style.css"));
     gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-    gtk_window_set_default_icon_name(APP_ID);
     appearance_start(application);
     add_command(application, "new", "<Control>n", new_window);
     add_command(application, "quit", "<Control>q", close_all);

@@ -238,5 +238,6 @@ static void datasheet_dialog_class_init(DatasheetDialogClass *class) {
 
 static void datasheet_dialog_init(DatasheetDialog *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
+    widget_mend_button_names(GTK_WIDGET(self));
     label_update(self->caveat, motors_caveat());
 }

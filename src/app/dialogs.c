@@ -12,6 +12,7 @@ void show_error(GtkWidget *owner, const char *heading, const char *details) {
     GtkDialog *dialog = new_message(owner, GTK_MESSAGE_ERROR, heading, details);
     gtk_dialog_add_button(dialog, _("_Close"), GTK_RESPONSE_CLOSE);
     g_signal_connect(dialog, "response", G_CALLBACK(gtk_window_destroy), NULL);
+    widget_mend_button_names(GTK_WIDGET(dialog));
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
@@ -62,6 +63,7 @@ static void present_question(const Question *question, Pending *pending) {
                              "suggested-action");
     gtk_dialog_set_default_response(dialog, GTK_RESPONSE_YES);
     g_signal_connect_data(dialog, "response", G_CALLBACK(pass_on_answer), pending, pending_free, 0);
+    widget_mend_button_names(GTK_WIDGET(dialog));
     gtk_window_present(GTK_WINDOW(dialog));
 }
 

@@ -337,6 +337,7 @@ static void export_dialog_class_init(ExportDialogClass *class) {
 
 static void export_dialog_init(ExportDialog *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
+    widget_mend_button_names(GTK_WIDGET(self));
     list_targets(self);
     list_figures(self);
 }

@@ -159,6 +159,8 @@ static void name_parts(ParamRow *self) {
     widget_set_accessible_name(GTK_WIDGET(self->slider), _(param->label));
     widget_set_accessible_name(GTK_WIDGET(self->entry), _(param->label));
 
+    g_autofree char *unit_name = g_strdup_printf(_("Unit: %s"), _(param->label));
+    widget_set_accessible_name(GTK_WIDGET(self->unit_button), unit_name);
     const char *const *units = units_for_display(param->quantity);
     if (units[0] && units[1])
         gtk_menu_button_set_create_popup_func(self->unit_button, build_unit_menu, self, NULL);

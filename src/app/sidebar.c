@@ -154,6 +154,7 @@ GtkWidget *sidebar_new(Document *document) {
          section++) {
         GtkWidget *expander = add(GTK_BOX(sidebar), gtk_expander_new(_(section->title)));
         gtk_widget_set_name(expander, section->name);
+        widget_set_accessible_name(expander, _(section->title));
         g_signal_connect(expander, "notify::expanded", G_CALLBACK(fill_once), (void *)section);
         gtk_expander_set_expanded(GTK_EXPANDER(expander), section->open);
     }

@@ -16,6 +16,14 @@ void widget_set_accessible_description(GtkWidget *widget, const char *descriptio
                                    description, -1);
 }
 
+void widget_mend_button_names(GtkWidget *root) {
+    if (GTK_IS_BUTTON(root) && gtk_button_get_use_underline(GTK_BUTTON(root)))
+        gtk_accessible_reset_property(GTK_ACCESSIBLE(root), GTK_ACCESSIBLE_PROPERTY_LABEL);
+    for (GtkWidget *child = gtk_widget_get_first_child(root); child;
+         child = gtk_widget_get_next_sibling(child))
+        widget_mend_button_names(child);
+}
+
 bool widget_is_dark(GtkWidget *widget) {
     GdkRGBA text;
     gtk_style_context_get_color(gtk_widget_get_style_context(widget), &text);

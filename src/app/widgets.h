@@ -11,6 +11,9 @@ void widget_set_class(GtkWidget *widget, const char *css_class, bool on);
 void widget_set_accessible_name(GtkWidget *widget, const char *name);
 void widget_set_accessible_description(GtkWidget *widget, const char *description);
 
+/* GTK 4.8 names a button with a mnemonic "_Open Open". This leaves "Open", at and below `root`. */
+void widget_mend_button_names(GtkWidget *root);
+
 /* Whether the theme shows this widget as light on dark. */
 bool widget_is_dark(GtkWidget *widget);
 

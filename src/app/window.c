@@ -169,6 +169,7 @@ static void main_window_class_init(MainWindowClass *class) {
 
 static void main_window_init(MainWindow *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
+    widget_mend_button_names(GTK_WIDGET(self));
     self->document = document_new();
     self->sections = sidebar_new(self->document);
     gtk_scrolled_window_set_child(self->sidebar, self->sections);

@@ -8,8 +8,10 @@ driver = declare_dependency(
 )
 
 foreach name : [
+  'accessibility',
   'bode-and-sweep',
   'classroom',
+  'desktop',
   'drive-view',
   'firmware-row',
   'export-dialog',
@@ -17,6 +19,7 @@ foreach name : [
   'map-view',
   'method',
   'motor-row',
+  'recovery',
   'rules-view',
   'tolerances',
   'tune-view',
