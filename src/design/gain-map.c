@@ -1,6 +1,7 @@
 #include "design/gain-map.h"
 
 #include "design/rules.h"
+#include "design/sweep.h"
 
 enum { MAX_THREADS = 16, CELLS_WORTH_A_THREAD = 4000 };
 
@@ -20,17 +21,8 @@ static void span_include(GainSpan *span, double gain, double below, double above
     span->most = fmax(span->most, CLAMP(most, limits->min * 10, limits->max));
 }
 
-/* Round the gains that put the crossover where the delay and the small lags make a radian. */
 static void include_brisk_gains(GainArea *area, const Params *params, double speed_rad_s) {
-    Loop loop = loop_of(params);
-    double lag_s = loop.filter_time_s + delays_at(params, speed_rad_s).total_s;
-    if (params->drive.mode == MODE_CURRENT)
-        lag_s += 1 / params->drive.current_bandwidth_rad_s;
-    else if (params->motor.model == MOTOR_FULL)
-        lag_s += params_electrical_time_s(params);
-    loop.kp = 1;
-    loop.ki = 0;
-    double kp = 1 / loop_gain(&loop, 1 / lag_s);
+    double lag_s = 0, kp = brisk_gain(params, delays_at(params, speed_rad_s).total_s, &lag_s);
     span_include(&area->kp, kp, 20, 5);
     span_include(&area->ki, kp / lag_s, 60, 4);
 }

@@ -18,23 +18,23 @@ double sweep_tau_max_s(const SweepCurve *curve, double kp) {
     return crossovers_tau_max_s(&crossovers);
 }
 
-/* The k_p that alone puts the crossover where the filter, the current and the fixed delays
- * lag by about a radian. */
-static double brisk_gain(const Params *params) {
+double brisk_gain(const Params *params, double delay_s, double *lag_s) {
     Loop loop = loop_of(params);
-    Delays delays = delays_at(params, params->operating.speed_rad_s);
-    double lag_s = loop.filter_time_s + delays.sampling_s + delays.extra_s;
+    *lag_s = loop.filter_time_s + delay_s;
     if (params->drive.mode == MODE_CURRENT)
-        lag_s += 1 / params->drive.current_bandwidth_rad_s;
+        *lag_s += 1 / params->drive.current_bandwidth_rad_s;
     else if (params->motor.model == MOTOR_FULL)
-        lag_s += params_electrical_time_s(params);
+        *lag_s += params_electrical_time_s(params);
     loop.kp = 1;
     loop.ki = 0;
-    return 1 / cabs(loop_at(&loop, 1 / lag_s));
+    return 1 / loop_gain(&loop, 1 / *lag_s);
 }
 
 SweepGains sweep_gains(const Params *params) {
-    double brisk = round(log10(brisk_gain(params))), least = brisk - 2, most = brisk + 1;
+    Delays delays = delays_at(params, params->operating.speed_rad_s);
+    double lag_s = 0;
+    double brisk = round(log10(brisk_gain(params, delays.sampling_s + delays.extra_s, &lag_s))),
+           least = brisk - 2, most = brisk + 1;
     if (params->controller.kp > 0) {
         least = fmin(least, floor(log10(params->controller.kp / 1.2)));
         most = fmax(most, ceil(log10(params->controller.kp * 1.2)));

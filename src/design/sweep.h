@@ -22,6 +22,10 @@ typedef struct {
     double least, most;
 } SweepGains;
 
+/* The k_p that puts the crossover where the delay and the small lags, together `lag_s`, make a
+ * radian. */
+double brisk_gain(const Params *params, double delay_s, double *lag_s);
+
 /* Whole decades of k_p: from far too slow to too fast for this drive, and round the design's. */
 SweepGains sweep_gains(const Params *params);
 

@@ -88,6 +88,18 @@ static void refusals_say_why(void) {
     assert_cli_fails(1, "fit --log log.csv --decimal x", "--decimal");
 }
 
+/* The log's own comment gives the truth. */
+static void tutorial_works(void) {
+    g_autofree char *log =
+        g_shell_quote(g_test_get_filename(G_TEST_DIST, "../data/examples/spindle-step.csv", NULL));
+    run_free(run_cli(0, "fit --motor bl3056 --log %s -o spindle.taumax", log));
+    run_free(run_cli(0, "tune spindle.taumax -o spindle.taumax"));
+    run_free(run_cli(0, "export spindle.taumax -o speed_pi.h"));
+    g_autoptr(Run) saved = run_cli(0, "parameters spindle.taumax --json");
+    assert_close(number(saved, "motor.load-inertia"), 60e-7, 0.05, 0);
+    assert_close(number(saved, "drive.extra-delay"), 3e-3, 0, 1e-3);
+}
+
 int main(int argc, char **argv) {
     runner_init(&argc, &argv);
     g_test_add_func("/fit/project", fits_and_saves_the_project);
@@ -95,5 +107,6 @@ int main(int argc, char **argv) {
     g_test_add_func("/fit/questions", questions_name_their_option);
     g_test_add_func("/fit/dropped", dropped_rows_are_reported);
     g_test_add_func("/fit/refusals", refusals_say_why);
+    g_test_add_func("/fit/tutorial", tutorial_works);
     return g_test_run();
 }

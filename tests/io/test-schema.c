@@ -69,6 +69,8 @@ static void test_examples(void) {
     Params defaults = params_default();
     int count = 0;
     for (const char *name = g_dir_read_name(folder); name; name = g_dir_read_name(folder)) {
+        if (!g_str_has_suffix(name, PROJECT_EXTENSION))
+            continue;
         g_autofree char *path = g_build_filename(examples, name, NULL);
         g_autoptr(Project) project = load_valid(path);
         if (g_str_equal(name, "bl3056.taumax"))

@@ -57,7 +57,7 @@ static int rank_speed(const LogTable *table, int column) {
         rank_setpoint(table, column))
         return 0;
     if (words & WORD_SPEED)
-        return words & WORD_ELECTRICAL ? 2 : 3;
+        return words & WORD_ELECTRICAL ? 2 : words & WORD_MEASURED ? 4 : 3;
     return words & WORD_MEASURED && !names_drive(words) ? 1 : 0;
 }
 

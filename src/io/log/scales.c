@@ -163,7 +163,9 @@ bool reader_make_recording(Reader *reader, GError **error) {
     recording->speed_scale_rad_s = units[LOG_SPEED].scale;
     for (int role = 0; role < LOG_SETPOINT; role++)
         g_strlcpy(reader->reading->unit[role], units[role].name, sizeof units->name);
-    g_strlcpy(recording->input_unit, units[LOG_INPUT].name, sizeof recording->input_unit);
+    g_strlcpy(recording->input_unit,
+              g_str_equal(units[LOG_INPUT].name, "fraction") ? "duty" : units[LOG_INPUT].name,
+              sizeof recording->input_unit);
     g_strlcpy(recording->speed_unit,
               units[LOG_SPEED].basis == BASIS_TOTAL_COUNTS ? "counts" : units[LOG_SPEED].name,
               sizeof recording->speed_unit);

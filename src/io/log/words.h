@@ -6,7 +6,7 @@
 typedef enum {
     WORD_TIME = 1 << 0,
     WORD_SPEED = 1 << 1,
-    WORD_MEASURED = 1 << 2, /* "actual", "y": the speed, if no column is called so */
+    WORD_MEASURED = 1 << 2, /* "actual", "y": the speed that the controller sees */
     WORD_SETPOINT = 1 << 3,
     WORD_DUTY = 1 << 4,
     WORD_INPUT = 1 << 5,
