@@ -3,21 +3,6 @@
 #include "design/fit.h"
 #include "io/log.h"
 
-#include <malloc.h>
-
-static GBytes *write_log(size_t rows) {
-    GString *text = g_string_new("time_ms,duty_percent,speed_rpm\n");
-    g_autoptr(GRand) rand = g_rand_new_with_seed(1);
-    double speed = 0;
-    for (size_t i = 0; i < rows; i++) {
-        int duty = i / 250 % 2 ? 60 : 40;
-        g_string_append_printf(text, "%zu,%d,%ld\n", i, duty,
-                               lround(speed + 20 * g_rand_double(rand)));
-        speed += 0.05 * (100 * duty - speed);
-    }
-    return g_string_free_to_bytes(text);
-}
-
 static LogReading *read_log(const void *text) {
     Params params = params_default();
     g_autoptr(LogTable) table = log_table_parse((GBytes *)text, NULL, NULL);
@@ -32,21 +17,16 @@ static void run_fit(const void *recording) {
     fit_unref(fit_recording((Recording *)recording, -INFINITY, INFINITY, NULL, NULL));
 }
 
-static double heap_bytes(void) {
-    struct mallinfo2 heap = mallinfo2();
-    return (double)(heap.uordblks + heap.hblkhd);
-}
-
 typedef struct {
     double read_s, fit_s, bytes;
 } Cost;
 
 static Cost cost_of(size_t rows) {
-    g_autoptr(GBytes) text = write_log(rows);
-    Cost cost = {.read_s = bench_seconds(run_read, text), .bytes = -heap_bytes()};
+    g_autoptr(GBytes) text = bench_log_text(rows);
+    Cost cost = {.read_s = bench_seconds(run_read, text), .bytes = -bench_heap_bytes()};
     g_autoptr(LogReading) reading = read_log(text);
     g_autoptr(Fit) fit = fit_recording(reading->recording, -INFINITY, INFINITY, NULL, NULL);
-    cost.bytes += heap_bytes() + (double)g_bytes_get_size(text);
+    cost.bytes += bench_heap_bytes() + (double)g_bytes_get_size(text);
     cost.fit_s = bench_seconds(run_fit, fit->recording);
     return cost;
 }

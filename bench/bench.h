@@ -10,3 +10,9 @@ void bench_report(const char *name, double value);
 
 /* One τ_max with its phase margin, from a Params: the unit of the solver's cost. */
 void bench_solve(const void *params);
+
+/* A log of a motor's noisy answer to a square wave of duty, a row a millisecond. */
+GBytes *bench_log_text(size_t rows);
+
+/* What is allocated now. */
+double bench_heap_bytes(void);

@@ -27,6 +27,13 @@ void driver_pause(int milliseconds) {
         g_main_context_iteration(NULL, true);
 }
 
+int driver_count_frames(MainWindow *window, int milliseconds) {
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
+    gint64 before = gdk_frame_clock_get_frame_counter(clock);
+    driver_pause(milliseconds);
+    return (int)(gdk_frame_clock_get_frame_counter(clock) - before);
+}
+
 static gboolean set_flag_on_tick(GtkWidget *widget, GdkFrameClock *clock, void *flag) {
     return set_flag(flag);
 }

@@ -17,6 +17,9 @@ void driver_pause(int milliseconds);
         if (tries_ == 3000)                                                                        \
     g_error("%s: never came true: %s", G_STRLOC, #condition)
 
+/* Runs the main loop for a time, and returns how many frames the window's clock made. */
+int driver_count_frames(MainWindow *window, int milliseconds);
+
 /* The first widget at or below `root` with that name, or of that type; NULL if there is none. */
 void *driver_find(void *root, const char *name);
 void *driver_find_type(void *root, GType type);
