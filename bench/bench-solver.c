@@ -1,7 +1,7 @@
 /* The solver, and all that a slider change recomputes for the Response view. */
 #include "bench.h"
 #include "loop/verdict.h"
-#include "plot/catalog.h"
+#include "plot/comparison.h"
 
 /* glibc lets a program wrap its allocator, which is how the allocations are counted. */
 void *__libc_malloc(size_t size);
@@ -18,11 +18,17 @@ void *calloc(size_t nmemb, size_t size) {
     return __libc_calloc(nmemb, size);
 }
 
-static void recompute_view(const void *params) {
-    FigureRequest request = {.analysis = analyze(params), .quick = true};
+/* The gain differs a little from one call to the next, as in a drag: nothing can be remembered. */
+static void recompute_view(const void *defaults) {
+    static bool raised;
+    Params params = *(const Params *)defaults;
+    raised = !raised;
+    params.controller.kp *= raised ? 1.001 : 1;
+    FigureRequest request = {.analysis = analyze(&params), .quick = true};
+    g_free(verdict_detail(&request.analysis));
     g_strfreev(verdict_warnings(&request.analysis));
-    figure_free(figure_kind_find("nyquist", NULL)->build(&request));
-    figure_free(figure_kind_find("step", NULL)->build(&request));
+    figure_free(figure_build(figure_kind_find("nyquist", NULL), &request));
+    figure_free(figure_build(figure_kind_find("step", NULL), &request));
 }
 
 int main(void) {

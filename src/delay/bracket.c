@@ -8,7 +8,7 @@ enum { MAX_STEPS = 200, STEPS_BETWEEN_BISECTIONS = 8 };
 double bracketed_root(RealFunction f, const void *data, double low, double high) {
     double a = low, b = high, f_a = f(a, data), f_b = f(b, data); /* b is the newer end */
     for (int step = 1; step <= MAX_STEPS && f_a != 0 && f_b != 0; step++) {
-        double least = fmin(a, b), most = fmax(a, b);
+        double least = MIN(a, b), most = MAX(a, b);
         if (most - least <= 2 * DBL_EPSILON * most)
             break;
 

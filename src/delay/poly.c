@@ -38,35 +38,11 @@ Poly poly_derivative(const Poly *p) {
     return derivative;
 }
 
-double poly_at(const Poly *p, double x) {
-    double value = p->c[p->degree];
-    for (int i = p->degree - 1; i >= 0; i--)
-        value = value * x + p->c[i];
-    return value;
-}
-
-double poly_size_at(const Poly *p, double x) {
-    double size = fabs(p->c[p->degree]);
-    for (int i = p->degree - 1; i >= 0; i--)
-        size = size * x + fabs(p->c[i]);
-    return size;
-}
-
 double complex poly_at_complex(const Poly *p, double complex s) {
     double complex value = p->c[p->degree];
     for (int i = p->degree - 1; i >= 0; i--)
         value = value * s + p->c[i];
     return value;
-}
-
-double complex poly_on_axis(const Poly *p, double omega) {
-    double re = p->c[p->degree], im = 0;
-    for (int i = p->degree - 1; i >= 0; i--) {
-        double next_re = p->c[i] - im * omega;
-        im = re * omega;
-        re = next_re;
-    }
-    return complex_of(re, im);
 }
 
 Poly poly_axis_product(const Poly *a, const Poly *b) {

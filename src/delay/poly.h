@@ -36,10 +36,33 @@ Poly poly_product(const Poly *a, const Poly *b);
 Poly poly_sum(const Poly *a, double b_factor, const Poly *b); /* a + b_factor b */
 Poly poly_derivative(const Poly *p);
 
-double poly_at(const Poly *p, double x);
-double poly_size_at(const Poly *p, double x); /* Σ |c_i| x^i, which scales the rounding error */
+static inline double poly_at(const Poly *p, double x) {
+    double value = p->c[p->degree];
+    for (int i = p->degree - 1; i >= 0; i--)
+        value = value * x + p->c[i];
+    return value;
+}
+
+/* Σ |c_i| x^i, which scales the rounding error. */
+static inline double poly_size_at(const Poly *p, double x) {
+    double size = fabs(p->c[p->degree]);
+    for (int i = p->degree - 1; i >= 0; i--)
+        size = size * x + fabs(p->c[i]);
+    return size;
+}
+
 double complex poly_at_complex(const Poly *p, double complex s);
-double complex poly_on_axis(const Poly *p, double omega); /* p(jω) */
+
+/* p(jω) */
+static inline double complex poly_on_axis(const Poly *p, double omega) {
+    double re = p->c[p->degree], im = 0;
+    for (int i = p->degree - 1; i >= 0; i--) {
+        double next_re = p->c[i] - im * omega;
+        im = re * omega;
+        re = next_re;
+    }
+    return complex_of(re, im);
+}
 
 /* Re(a(jω) conj b(jω)) as a polynomial in ω². With a = b it is |a(jω)|². */
 Poly poly_axis_product(const Poly *a, const Poly *b);

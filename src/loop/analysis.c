@@ -42,7 +42,7 @@ bool analysis_is_safe_over_goal(const Analysis *analysis) {
                                   params->goal.speed_max_rad_s);
 }
 
-double lowest_safe_speed_rad_s(const Analysis *analysis) {
+static double search_safe_speed_rad_s(const Analysis *analysis) {
     const Params *params = &analysis->params;
     if (params->sensor.type == SENSOR_ENCODER)
         return analysis_is_safe(analysis) ? 0 : INFINITY;
@@ -55,4 +55,15 @@ double lowest_safe_speed_rad_s(const Analysis *analysis) {
     if (!analysis->stable_as_sampled && params->operating.speed_rad_s > lowest_rad_s)
         from_rad_s = params->operating.speed_rad_s;
     return fmax(lowest_rad_s, sampled_limit_rad_s(params, from_rad_s, top_rad_s));
+}
+
+/* The verdict, the warnings and a header each ask about the same design in turn. */
+double lowest_safe_speed_rad_s(const Analysis *analysis) {
+    static _Thread_local Params searched;
+    static _Thread_local double found_rad_s;
+    if (!params_equal(&searched, &analysis->params)) {
+        searched = analysis->params;
+        found_rad_s = search_safe_speed_rad_s(analysis);
+    }
+    return found_rad_s;
 }

@@ -21,3 +21,6 @@ double continuous_final_rad_s(const Params *params, StepInput input);
 
 /* The load torque of a load step must not be 0. */
 Trajectory continuous_simulate(const Params *params, const Simulation *simulation);
+
+/* response_figures(), which also fills an empty `trajectory` if it has to follow the response. */
+StepFigures continuous_figures(const Analysis *analysis, StepInput input, Trajectory *trajectory);

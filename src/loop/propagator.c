@@ -3,6 +3,16 @@
 /* The finest step times the norm of the rates, and the terms that sum its series to rounding. */
 static const double FINEST_NORM = 1.0 / 32;
 enum { SERIES_TERMS = 8, REMAINDER_TERMS = 4 };
+enum { FEW_STATES = 8 /* enough for a loop with no delay, or a motor behind a hold */ };
+
+/* A second copy for processors with AVX2, which gives the same bits. The loader chooses, before
+ * ThreadSanitizer is ready for it. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
+#else
+#define WIDE_VECTORS
+#endif
 
 struct Propagator {
     Matrix rates;
@@ -30,18 +40,39 @@ void matrix_set_row(Matrix *matrix, int row, Vector weights) {
         matrix->column[i].at[row] = weights.at[i];
 }
 
-/* base + factor × matrix × vector */
-static Vector add_product(const Vector *base, double factor, const Matrix *matrix,
-                          const Vector *vector) {
-    Vector sum = {0};
-    for (int k = 0; k < matrix->size; k++) {
-        if (vector->at[k] == 0)
-            continue;
+/* With a constant size the loops unroll, and the sums stay in vector registers. */
+__attribute__((always_inline)) static inline void add_sized(int size, Vector *result,
+                                                            const Vector *base, double factor,
+                                                            const Matrix *matrix,
+                                                            const Vector *vector) {
+    double sum[MAX_STATES] = {0};
 #pragma GCC unroll 12
-        for (int i = 0; i < MAX_STATES; i++)
-            sum.at[i] += matrix->column[k].at[i] * vector->at[k];
-    }
-    return vector_mix(1, *base, factor, sum);
+    for (int k = 0; k < size; k++)
+#pragma GCC unroll 12
+        for (int i = 0; i < size; i++)
+            sum[i] += matrix->column[k].at[i] * vector->at[k];
+#pragma GCC unroll 12
+    for (int i = 0; i < size; i++)
+        sum[i] = base->at[i] + factor * sum[i];
+#pragma GCC unroll 12
+    for (int i = 0; i < size; i++)
+        result->at[i] = sum[i];
+}
+
+/* result = base + factor × matrix × vector. Any of the vectors may be the same. */
+WIDE_VECTORS static void add_product(Vector *result, const Vector *base, double factor,
+                                     const Matrix *matrix, const Vector *vector) {
+    if (matrix->size <= FEW_STATES)
+        add_sized(FEW_STATES, result, base, factor, matrix, vector);
+    else
+        add_sized(MAX_STATES, result, base, factor, matrix, vector);
+}
+
+Matrix matrix_transposed(const Matrix *matrix) {
+    Matrix transposed = {.size = matrix->size};
+    for (int k = 0; k < matrix->size; k++)
+        matrix_set_row(&transposed, k, matrix->column[k]);
+    return transposed;
 }
 
 static double matrix_norm(const Matrix *matrix) {
@@ -55,13 +86,13 @@ static double matrix_norm(const Matrix *matrix) {
     return norm;
 }
 
-/* base + (e^(Ah) − I) state, by Taylor's series. */
-static Vector add_series(const Vector *base, const Matrix *rates, double step_s, int terms,
-                         const Vector *state) {
+/* Adds (e^(Ah) − I) state to `total`, by Taylor's series. */
+static void add_series(Vector *total, const Matrix *rates, double step_s, int terms,
+                       const Vector *state) {
     Vector sum = *state;
     for (int term = terms; term > 1; term--)
-        sum = add_product(state, step_s / term, rates, &sum);
-    return add_product(base, step_s, rates, &sum);
+        add_product(&sum, state, step_s / term, rates, &sum);
+    add_product(total, total, step_s, rates, &sum);
 }
 
 static Matrix *change_by_series(const Matrix *rates, double step_s) {
@@ -69,7 +100,7 @@ static Matrix *change_by_series(const Matrix *rates, double step_s) {
     change->size = rates->size;
     for (int k = 0; k < rates->size; k++) {
         Vector unit = vector_unit(k);
-        change->column[k] = add_series(&(Vector){0}, rates, step_s, SERIES_TERMS, &unit);
+        add_series(&change->column[k], rates, step_s, SERIES_TERMS, &unit);
     }
     return change;
 }
@@ -78,8 +109,10 @@ static Matrix *change_by_series(const Matrix *rates, double step_s) {
 static Matrix *change_doubled(const Matrix *half) {
     Matrix *change = g_memdup2(half, sizeof *half);
     for (int k = 0; k < half->size; k++) {
-        const Vector *column = &half->column[k];
-        change->column[k] = vector_mix(1, *column, 1, add_product(column, 1, half, column));
+        Vector *column = &change->column[k];
+        for (int i = 0; i < MAX_STATES; i++)
+            column->at[i] *= 2;
+        add_product(column, column, 1, half, &half->column[k]);
     }
     return change;
 }
@@ -110,7 +143,7 @@ const Matrix *propagator_change(Propagator *propagator, int level) {
 }
 
 void propagator_step(Propagator *propagator, int level, Vector *state) {
-    *state = add_product(state, 1, propagator_change(propagator, level), state);
+    add_product(state, state, 1, propagator_change(propagator, level), state);
 }
 
 void propagator_advance(Propagator *propagator, double fraction, Vector *state) {
@@ -122,6 +155,5 @@ void propagator_advance(Propagator *propagator, double fraction, Vector *state) 
         }
         part /= 2;
     }
-    *state = add_series(state, &propagator->rates, fraction * propagator->unit_s, REMAINDER_TERMS,
-                        state);
+    add_series(state, &propagator->rates, fraction * propagator->unit_s, REMAINDER_TERMS, state);
 }

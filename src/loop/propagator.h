@@ -19,6 +19,9 @@ Vector vector_unit(int index);
 Vector vector_mix(double a_factor, Vector a, double b_factor, Vector b);
 void matrix_set_row(Matrix *matrix, int row, Vector weights);
 
+/* The transposed rates carry a signal's weights through time, as the rates carry a state. */
+Matrix matrix_transposed(const Matrix *matrix);
+
 static inline double vector_dot(const Vector *a, const Vector *b, int size) {
     double sum = 0;
     for (int i = 0; i < size; i++)

@@ -42,7 +42,7 @@ static size_t continuous_speeds(const Params *params, StepInput input, bool dela
     else
         fail(error, TAUMAX_ERROR_REFUSED,
              _("The response swings too often to follow beyond %.3g s. Choose a shorter duration."),
-             trajectory_time_s(&trajectory, trajectory.segments->len - 1, 1));
+             trajectory_end_s(&trajectory));
     return reached;
 }
 
@@ -65,9 +65,11 @@ static size_t sampled_speeds(const Params *params, StepInput input, const Curve 
     PiLaw law = pi_law_of(params);
     law.least = -INFINITY;
     law.most = INFINITY;
+    double first = 1 - sampled_plant_start_s(plant) / sample_s;
+    double spacing = curve_time_s(curve, 1) / sample_s;
     size_t holds = 0;
-    for (size_t i = 0; i < curve->count; i++) {
-        double place = (curve_time_s(curve, i) - sampled_plant_start_s(plant)) / sample_s + 1;
+    for (size_t i = 0; i < curve->count;) {
+        double place = first + (double)i * spacing; /* in holds */
         for (size_t due = (size_t)(place + SAMPLE_TOLERANCE); holds < due; holds++) {
             if (holds % SAMPLES_BETWEEN_CHECKS == 0 &&
                 g_cancellable_set_error_if_cancelled(cancellable, error))
@@ -77,12 +79,17 @@ static size_t sampled_speeds(const Params *params, StepInput input, const Curve 
             if (!isfinite(output))
                 break;
         }
-        double speed_rad_s = sampled_plant_speed(plant, fmax(0, place - (double)holds));
-        if (!(fabs(speed_rad_s) < MAX_RESPONSE_RAD_S)) {
-            report_overflow(error, curve_time_s(curve, i));
-            return i;
-        }
-        curve->speeds_rad_s[i] = speed_rad_s;
+        size_t end = i + 1; /* of the points in this hold */
+        while (end < curve->count && place >= (double)MAX(holds, 1) &&
+               first + (double)end * spacing + SAMPLE_TOLERANCE < (double)holds + 1)
+            end++;
+        sampled_plant_speeds(plant, MAX(0, place - (double)holds), spacing, end - i,
+                             curve->speeds_rad_s + i);
+        for (; i < end; i++)
+            if (!(fabs(curve->speeds_rad_s[i]) < MAX_RESPONSE_RAD_S)) {
+                report_overflow(error, curve_time_s(curve, i));
+                return i;
+            }
     }
     return curve->count;
 }

@@ -16,7 +16,8 @@ struct SampledPlant {
     double coming[PLANT_STATES];
     /* As weights on a hold's first state: its last one, and the measurement taken within it. */
     double ends[PLANT_STATES][HELD_STATES], measured[HELD_STATES];
-    double *in_flight; /* a ring of measurements */
+    double spacing, spaced[PLANT_STATES][HELD_STATES]; /* the state that part of a hold later */
+    double *in_flight;                                 /* a ring of measurements */
     size_t in_flight_count, next;
 };
 
@@ -105,12 +106,44 @@ void sampled_plant_hold(SampledPlant *plant, double input, double load_nm) {
     plant->idle_fraction = 0;
 }
 
-double sampled_plant_speed(const SampledPlant *plant, double fraction) {
+static Vector state_at(const SampledPlant *plant, double fraction) {
+    Vector state = {0};
     fraction -= plant->idle_fraction;
     if (fraction < -SAMPLE_TOLERANCE)
-        return 0;
-    Vector state = {0};
+        return state;
     memcpy(state.at, plant->latest, sizeof plant->latest);
     propagator_advance(plant->propagator, CLAMP(fraction, 0, 1), &state);
-    return vector_dot(&plant->speed, &state, HELD_STATES);
+    return state;
+}
+
+double sampled_plant_speed(const SampledPlant *plant, double fraction) {
+    Vector state = state_at(plant, fraction);
+    return weigh(plant->speed.at, state.at);
+}
+
+static void tabulate_spacing(SampledPlant *self, double spacing) {
+    self->spacing = spacing;
+    for (int k = 0; k < HELD_STATES; k++) {
+        Vector later = vector_unit(k);
+        propagator_advance(self->propagator, spacing, &later);
+        for (int i = 0; i < PLANT_STATES; i++)
+            self->spaced[i][k] = later.at[i];
+    }
+}
+
+void sampled_plant_speeds(SampledPlant *plant, double fraction, double spacing, size_t count,
+                          double *speeds_rad_s) {
+    if (count > 1 && spacing != plant->spacing)
+        tabulate_spacing(plant, spacing);
+    Vector first = state_at(plant, fraction);
+    double state[HELD_STATES];
+    memcpy(state, first.at, sizeof state);
+    for (size_t point = 0; point < count; point++) {
+        speeds_rad_s[point] = weigh(plant->speed.at, state);
+        double voltage = weigh(plant->spaced[PLANT_VOLTAGE], state);
+        double current = weigh(plant->spaced[PLANT_CURRENT], state);
+        state[PLANT_SPEED] = weigh(plant->spaced[PLANT_SPEED], state);
+        state[PLANT_VOLTAGE] = voltage;
+        state[PLANT_CURRENT] = current;
+    }
 }

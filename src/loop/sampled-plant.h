@@ -30,3 +30,8 @@ void sampled_plant_hold(SampledPlant *plant, double input, double load_nm);
 /* The true speed at a fraction of the latest hold. Before the first, that is the sample time which
  * ends at sampled_plant_start_s(). */
 double sampled_plant_speed(const SampledPlant *plant, double fraction);
+
+/* The same at `count` fractions, `spacing` apart, of a hold that has been run. Far cheaper than
+ * asking for each. */
+void sampled_plant_speeds(SampledPlant *plant, double fraction, double spacing, size_t count,
+                          double *speeds_rad_s);

@@ -35,7 +35,7 @@ static bool is_used(const Matrix *rates, int state) {
 typedef struct {
     Loop loop;
     double sample_s;
-    Propagator *propagator;
+    Propagator *propagator; /* of weights, not of states */
     Vector speed;
     Poly states[N + 1];
 } HeldLoop;
@@ -45,21 +45,21 @@ static HeldLoop held_loop_new(const Params *params) {
     Plant plant = plant_of(params);
     Matrix rates = {.size = N + 1};
     held.speed = plant_connect(&plant, vector_unit(HELD_INPUT), (Vector){0}, &rates);
-    held.propagator = propagator_new(&rates, held.sample_s, held.sample_s);
+    Matrix transposed = matrix_transposed(&rates);
+    held.propagator = propagator_new(&transposed, held.sample_s, held.sample_s);
 
     /* (1 − sT/2)(zI − Φ), from Φ − I, which keeps the digits of a slow mode. */
-    const Vector *change = propagator_change(held.propagator, 0)->column;
+    const Vector *rows = propagator_change(held.propagator, 0)->column;
     double half_s = held.sample_s / 2;
     Column matrix[N], input;
     for (int i = 0; i < N; i++) {
         for (int k = 0; k < N; k++) {
-            double entry = change[k].at[i];
+            double entry = rows[i].at[k];
             matrix[k].at[i] = is_used(&rates, i)
                                   ? poly_quadratic(-entry, half_s * (2 * (i == k) + entry), 0)
                                   : poly_quadratic(i == k, 0, 0);
         }
-        input.at[i] =
-            poly_quadratic(change[HELD_INPUT].at[i], -half_s * change[HELD_INPUT].at[i], 0);
+        input.at[i] = poly_quadratic(rows[i].at[HELD_INPUT], -half_s * rows[i].at[HELD_INPUT], 0);
     }
     for (int k = 0; k <= HELD_INPUT; k++) {
         Column replaced[N] = {matrix[0], matrix[1], matrix[2]}; /* Cramer's rule */
@@ -84,11 +84,10 @@ static bool is_stable(HeldLoop *held, double delay_s) {
 
     Poly *num = &held->loop.plant_num;
     *num = (Poly){0};
-    for (int k = 0; k <= HELD_INPUT; k++) {
-        Vector later = vector_unit(k);
-        propagator_advance(held->propagator, lead, &later);
-        *num = poly_sum(num, vector_dot(&held->speed, &later, N + 1), &held->states[k]);
-    }
+    Vector reading = held->speed;
+    propagator_advance(held->propagator, lead, &reading);
+    for (int k = 0; k <= HELD_INPUT; k++)
+        *num = poly_sum(num, reading.at[k], &held->states[k]);
     Crossovers crossovers = loop_crossovers(&held->loop);
     for (int i = 0; i < crossovers.count; i++)
         crossovers.at[i].margin_rad -=

@@ -153,7 +153,7 @@ static void read_load(const Outline *outline, StepFigures *figures) {
     figures->settling_time_s = settling_time_s(outline, BAND_FRACTION * figures->dip_rad_s);
 }
 
-StepFigures response_figures(const Analysis *analysis, StepInput input) {
+StepFigures continuous_figures(const Analysis *analysis, StepInput input, Trajectory *trajectory) {
     StepFigures figures = {NAN, NAN, NAN, NAN, NAN, NAN};
     if (!analysis->stable)
         return figures;
@@ -166,17 +166,22 @@ StepFigures response_figures(const Analysis *analysis, StepInput input) {
                              .duration_s = INFINITY,
                              .settled_fraction = 5e-4,
                              .max_steps = MAX_STEPS};
-    g_auto(Trajectory) trajectory = continuous_simulate(&analysis->params, &simulation);
-    figures.final_rad_s = trajectory.final_rad_s;
-    if (trajectory.end == TRAJECTORY_OVERFLOWED)
+    *trajectory = continuous_simulate(&analysis->params, &simulation);
+    figures.final_rad_s = trajectory->final_rad_s;
+    if (trajectory->end == TRAJECTORY_OVERFLOWED)
         return figures;
-    g_autoptr(GArray) knots = find_knots(&trajectory);
-    Outline outline = {&trajectory, &g_array_index(knots, Knot, 0), knots->len};
+    g_autoptr(GArray) knots = find_knots(trajectory);
+    Outline outline = {trajectory, &g_array_index(knots, Knot, 0), knots->len};
     (input == STEP_SETPOINT ? read_setpoint : read_load)(&outline, &figures);
     /* Cut off on its way to the final value, it may have its peak still to come. */
     if (isnan(figures.settling_time_s) && !ends_ringing(&outline))
         figures.overshoot_percent = figures.dip_rad_s = figures.peak_time_s = NAN;
     return figures;
+}
+
+StepFigures response_figures(const Analysis *analysis, StepInput input) {
+    g_auto(Trajectory) trajectory = {0};
+    return continuous_figures(analysis, input, &trajectory);
 }
 
 double response_round_up_s(double duration_s) {

@@ -25,7 +25,8 @@ struct Stepper {
     int damped_level;
 };
 
-static Vector connect_controller(const Params *params, double setpoint_rad_s, Matrix *rates) {
+static Vector connect_controller(const Params *params, double setpoint_rad_s, int measured,
+                                 Matrix *rates) {
     Vector reference = {.at[ONE] = setpoint_rad_s};
     double profile_s = params->controller.profile_time_s;
     if (profile_s > 0 && setpoint_rad_s != 0) {
@@ -34,21 +35,22 @@ static Vector connect_controller(const Params *params, double setpoint_rad_s, Ma
                        vector_mix(1 / profile_s, reference, -1 / profile_s, profiled));
         reference = profiled;
     }
-    Vector error = vector_mix(1, reference, -1, vector_unit(DELAYED));
+    Vector error = vector_mix(1, reference, -1, vector_unit(measured));
     matrix_set_row(rates, INTEGRAL, vector_mix(params->controller.ki, error, 0, error));
     return vector_mix(params->controller.kp, error, 1, vector_unit(INTEGRAL));
 }
 
 Stepper *stepper_new(const Params *params, double setpoint_rad_s, double load_nm, double unit_s,
                      double delay, double finest_s) {
-    Matrix rates = {.size = STATES};
+    Matrix rates = {.size = delay > 0 ? STATES : DELAYED};
     Plant plant = plant_of(params);
-    Vector output = connect_controller(params, setpoint_rad_s, &rates);
+    Vector output =
+        connect_controller(params, setpoint_rad_s, delay > 0 ? DELAYED : FILTERED, &rates);
     Vector speed = plant_connect(&plant, output, (Vector){.at[ONE] = load_nm}, &rates);
     double cutoff = params->filter.cutoff_rad_s;
     matrix_set_row(&rates, FILTERED,
                    vector_mix(cutoff * params->filter.gain, speed, -cutoff, vector_unit(FILTERED)));
-    for (int i = DELAYED; i + 1 < STATES; i++)
+    for (int i = DELAYED; i + 1 < rates.size; i++)
         matrix_set_row(&rates, i, vector_unit(i + 1));
 
     Stepper *self = g_new(Stepper, 1);
@@ -79,6 +81,16 @@ Vector stepper_initial_state(void) {
     return vector_unit(ONE);
 }
 
+static void run_nodes(Stepper *self, int level, Stride *stride) {
+    Vector *state = &stride->state;
+    for (int node = 0; node < NODES; node++) {
+        if (node > 0)
+            propagator_step(self->propagator, level - NODE_LEVELS, state);
+        stride->filtered[node] = state->at[FILTERED];
+        stride->speed[node] = vector_dot(&self->speed, state, STATES);
+    }
+}
+
 static void run_open(Stepper *self, int level, Stride *stride) {
     Vector *state = &stride->state;
     double nodes[NODES];
@@ -91,12 +103,7 @@ static void run_open(Stepper *self, int level, Stride *stride) {
         state->at[DELAYED + order] = factor * delayed.c[order];
         factor *= (order + 1) * per_second;
     }
-    for (int node = 0; node < NODES; node++) {
-        if (node > 0)
-            propagator_step(self->propagator, level - NODE_LEVELS, state);
-        stride->filtered[node] = state->at[FILTERED];
-        stride->speed[node] = vector_dot(&self->speed, state, STATES);
-    }
+    run_nodes(self, level, stride);
 }
 
 /* Leaves NaN for a singular matrix, which makes the step fail its error test. */
@@ -148,6 +155,11 @@ static const Closure *closure_at(Stepper *self, int level, int known) {
 }
 
 void stepper_take(Stepper *stepper, int level, int known, Stride *stride) {
+    if (stepper->delay == 0) { /* the rates close the loop themselves */
+        run_nodes(stepper, level, stride);
+        memcpy(stride->delayed, stride->filtered, sizeof stride->delayed);
+        return;
+    }
     if (known < NODES) {
         const Closure *closure = closure_at(stepper, level, known);
         double first = stride->state.at[FILTERED];

@@ -10,7 +10,15 @@ typedef struct {
     double c[NODES];
 } Quartic;
 
-Quartic quartic_through(const double nodes[NODES]);
+static inline Quartic quartic_through(const double y[NODES]) {
+    /* Newton's forward differences, multiplied out. */
+    double a1 = y[1] - y[0], a2 = y[2] - y[1], a3 = y[3] - y[2], a4 = y[4] - y[3];
+    double b2 = a2 - a1, b3 = a3 - a2, b4 = a4 - a3;
+    double c3 = b3 - b2, d4 = (b4 - b3) - c3;
+    return (Quartic){{y[0], 4 * (a1 - b2 / 2 + c3 * (1.0 / 3) - d4 / 4),
+                      8 * (b2 - c3 + d4 * (11.0 / 12)), c3 * (32.0 / 3) - 16 * d4,
+                      d4 * (32.0 / 3)}};
+}
 
 static inline double quartic_at(const Quartic *q, double x) {
     return q->c[0] + x * (q->c[1] + x * (q->c[2] + x * (q->c[3] + x * q->c[4])));
@@ -47,6 +55,9 @@ static inline const Segment *trajectory_segment(const Trajectory *trajectory, si
 
 /* The time at a position from 0 to 1 in a segment. */
 double trajectory_time_s(const Trajectory *trajectory, size_t index, double position);
+
+/* How far the response was followed; 0 for an empty trajectory. */
+double trajectory_end_s(const Trajectory *trajectory);
 
 /* Fills evenly spaced speeds from 0 to `duration_s`, and returns how many it reaches. */
 size_t trajectory_sample(const Trajectory *trajectory, double duration_s, size_t count,

@@ -94,11 +94,6 @@ void series_add_at(Series *series, double parameter, double x, double y) {
     series_add(series, x, y);
 }
 
-void range_include(Range *range, double value) {
-    if (isfinite(value))
-        *range = (Range){fmin(range->min, value), fmax(range->max, value)};
-}
-
 Range range_padded(Range range, double share) {
     double padding = share * (range.max - range.min);
     return (Range){range.min - padding, range.max + padding};

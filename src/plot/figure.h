@@ -185,7 +185,12 @@ static inline bool point_is_finite(Point point) {
 #define RANGE_EMPTY ((Range){INFINITY, -INFINITY})
 
 /* Widens the range to hold the value, if that is finite. */
-void range_include(Range *range, double value);
+static inline void range_include(Range *range, double value) {
+    if (value < range->min && isfinite(value))
+        range->min = value;
+    if (value > range->max && isfinite(value))
+        range->max = value;
+}
 
 /* Wider at each end by a share of its width. */
 Range range_padded(Range range, double share);

@@ -33,22 +33,25 @@ static double lowest_rad_s(const Loop *loop, double radius) {
     return omega_rad_s;
 }
 
+static LocusPoint point_at(const Loop *loop, double omega_rad_s) {
+    return (LocusPoint){omega_rad_s, loop_at(loop, omega_rad_s)};
+}
+
 /* No step can jump a resonance unseen: the loop has no complex zeros to turn the phase back. */
 GArray *locus_sample(const Loop *loop, double radius) {
     GArray *locus = g_array_sized_new(false, false, sizeof(LocusPoint), 256);
     double omega_rad_s = lowest_rad_s(loop, radius), growth = fine_change;
     double last_peak_rad_s = resonance_rad_s(loop);
-    LocusPoint point = {omega_rad_s, loop_at(loop, omega_rad_s)};
+    LocusPoint point = point_at(loop, omega_rad_s);
     g_array_append_val(locus, point);
     for (int tries = 0; tries < MAX_LOCUS_POINTS; tries++) {
-        double size = cabs(point.gain);
+        double size = sqrt(squared_size(point.gain));
         if (size < speck * radius && point.omega_rad_s > last_peak_rad_s && locus->len > 1)
             break;
         bool in_view = size < OUTSIDE_RADII * radius && size > 10 * speck * radius;
         double allowed = (in_view ? fine_change : coarse_change) * size;
-        omega_rad_s = point.omega_rad_s * (1 + growth);
-        LocusPoint next = {omega_rad_s, loop_at(loop, omega_rad_s)};
-        double change = cabs(next.gain - point.gain);
+        LocusPoint next = point_at(loop, point.omega_rad_s * (1 + growth));
+        double change = sqrt(squared_size(next.gain - point.gain));
         if (change <= 1.5 * allowed) {
             point = next;
             g_array_append_val(locus, point);
@@ -58,24 +61,28 @@ GArray *locus_sample(const Loop *loop, double radius) {
     return locus;
 }
 
-static void add_turned(Series *series, double omega_rad_s, double complex gain, double delay_s) {
-    gain *= cexp(-I * omega_rad_s * delay_s);
-    series_add_at(series, omega_rad_s, creal(gain), cimag(gain));
+static void add_turned(Series *series, LocusPoint point, double delay_s) {
+    double lag_rad = point.omega_rad_s * delay_s;
+    double complex gain =
+        lag_rad == 0 ? point.gain : point.gain * complex_of(cos(lag_rad), -sin(lag_rad));
+    series_add_at(series, point.omega_rad_s, creal(gain), cimag(gain));
 }
 
 void locus_add_stretch(Series *series, const GArray *locus, const Loop *loop, double delay_s,
                        Range omega_rad_s) {
     double from_rad_s = fmax(omega_rad_s.min, g_array_index(locus, LocusPoint, 0).omega_rad_s);
-    add_turned(series, from_rad_s, loop_at(loop, from_rad_s), delay_s);
-    for (size_t i = 1; i < locus->len; i++) {
-        double to_rad_s = fmin(g_array_index(locus, LocusPoint, i).omega_rad_s, omega_rad_s.max);
-        if (to_rad_s <= from_rad_s)
+    add_turned(series, point_at(loop, from_rad_s), delay_s);
+    for (size_t i = 1; i < locus->len && from_rad_s < omega_rad_s.max; i++) {
+        LocusPoint to = g_array_index(locus, LocusPoint, i);
+        if (to.omega_rad_s <= from_rad_s)
             continue;
-        int steps = 1 + (int)fmin((to_rad_s - from_rad_s) * delay_s / turn_step_rad, 1000);
-        for (int step = 1; step <= steps; step++) {
-            double at_rad_s = from_rad_s + (to_rad_s - from_rad_s) * step / steps;
-            add_turned(series, at_rad_s, loop_at(loop, at_rad_s), delay_s);
-        }
-        from_rad_s = to_rad_s;
+        if (to.omega_rad_s > omega_rad_s.max)
+            to = point_at(loop, omega_rad_s.max);
+        double span_rad_s = to.omega_rad_s - from_rad_s;
+        int steps = 1 + (int)fmin(span_rad_s * delay_s / turn_step_rad, 1000);
+        for (int step = 1; step < steps; step++)
+            add_turned(series, point_at(loop, from_rad_s + span_rad_s * step / steps), delay_s);
+        add_turned(series, to, delay_s);
+        from_rad_s = to.omega_rad_s;
     }
 }

@@ -1,5 +1,6 @@
 /* The responses to a step of the set-point and of the load. */
 #include "base/number.h"
+#include "loop/continuous.h"
 #include "plot/kinds.h"
 #include "plot/log.h"
 #include "plot/tolerance-band.h"
@@ -16,6 +17,7 @@ typedef struct {
     const FigureRequest *request;
     StepInput input;
     StepFigures figures;
+    const Trajectory *followed; /* of the delay model, for the figures */
     double duration_s;
     Figure *figure;
     Panel *panel;
@@ -37,10 +39,13 @@ static void simulate(Plot *plot, ResponseModel model) {
     double speeds_rad_s[MAX_STEPS + 1];
     g_autoptr(GError) error = NULL;
     size_t count =
-        response_speeds(&plot->request->analysis.params, plot->input, model, plot->duration_s,
-                        steps + 1, speeds_rad_s, plot->request->cancellable, &error);
+        model == RESPONSE_DELAY && trajectory_end_s(plot->followed) >= plot->duration_s
+            ? trajectory_sample(plot->followed, plot->duration_s, steps + 1, speeds_rad_s)
+            : response_speeds(&plot->request->analysis.params, plot->input, model, plot->duration_s,
+                              steps + 1, speeds_rad_s, plot->request->cancellable, &error);
+    Point *points = (Point *)(void *)g_array_set_size(series->points, (unsigned)count)->data;
     for (size_t i = 0; i < count; i++)
-        series_add(series, plot->duration_s * (double)i / (double)steps, speeds_rad_s[i]);
+        points[i] = (Point){plot->duration_s * (double)i / (double)steps, speeds_rad_s[i]};
     if (!error || series->hidden)
         return;
     if (count > 0)
@@ -73,7 +78,7 @@ static double reach_rad_s(const Series *series, bool grows) {
         if (grows && (size < 0.7 * reach ||
                       (i > 0 && series_point(series, i).y * series_point(series, i - 1).y < 0)))
             break;
-        reach = fmax(reach, size);
+        reach = MAX(reach, size);
     }
     return reach;
 }
@@ -113,8 +118,9 @@ static Range fit_speeds(const Plot *plot) {
     for (size_t index = 0; index < plot->panel->series->len; index++) {
         const Series *series = plot->panel->series->pdata[index];
         for (size_t i = 0; i < series->points->len; i++)
-            range_include(&range, CLAMP(series_point(series, i).y, -limit, limit));
+            range_include(&range, series_point(series, i).y);
     }
+    range = (Range){fmax(range.min, -limit), fmin(range.max, limit)};
     range_include(&range, headroom * plot->figures.final_rad_s);
     for (size_t i = 0; i < plot->panel->marks->len; i++) {
         const Mark *mark = &g_array_index(plot->panel->marks, Mark, i);
@@ -192,7 +198,9 @@ static void annotate(Plot *plot) {
 
 static Figure *response_figure(const FigureRequest *request, StepInput input, const char *title) {
     const Analysis *analysis = &request->analysis;
-    Plot plot = {request, input, response_figures(analysis, input), .figure = figure_new(title)};
+    g_auto(Trajectory) followed = {0};
+    Plot plot = {request, input, continuous_figures(analysis, input, &followed), &followed,
+                 .figure = figure_new(title)};
     Range times_s = {0, response_duration_s(analysis, &plot.figures)};
     double held_s = request->view.panels[0].x.max;
     plot.duration_s = request->held && held_s > 0 && isfinite(held_s) ? held_s : times_s.max;
