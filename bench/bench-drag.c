@@ -11,6 +11,7 @@ typedef struct {
     gint64 painted_us;
 } Drag;
 
+/* Input reaches a window before the frame's update. */
 static void move_slider(GdkFrameClock *clock, Drag *drag) {
     scene_move(drag->slider, drag->frames);
 }
@@ -34,7 +35,7 @@ static double thread_cpu_s(void) {
 static void drag_in_view(MainWindow *window, const char *view) {
     Drag drag = {.window = window, .slider = scene_grab(window)};
     GdkFrameClock *clock = gtk_widget_get_frame_clock(GTK_WIDGET(window));
-    g_signal_connect(clock, "update", G_CALLBACK(move_slider), &drag);
+    g_signal_connect(clock, "before-paint", G_CALLBACK(move_slider), &drag);
     g_signal_connect(clock, "after-paint", G_CALLBACK(count_frame), &drag);
     gdk_frame_clock_begin_updating(clock);
     double began_s = thread_cpu_s();

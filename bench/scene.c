@@ -82,9 +82,13 @@ bool scene_is_current(MainWindow *window, bool whole) {
 }
 
 void scene_settle(MainWindow *window) {
-    for (int waited_ms = 0; waited_ms < MAX_SETTLING_MS; waited_ms += QUIET_MS)
-        if (driver_count_frames(window, QUIET_MS) == 0 && scene_is_current(window, true))
+    for (int waited_ms = 0; waited_ms < MAX_SETTLING_MS; waited_ms += QUIET_MS) {
+        clock_t before = clock();
+        bool still = driver_count_frames(window, QUIET_MS) == 0;
+        bool working = clock() - before > CLOCKS_PER_SEC / 100;
+        if (still && !working && scene_is_current(window, true))
             return;
+    }
 }
 
 void scene_report(const char *work, const char *view, const char *figure, double value) {

@@ -19,7 +19,7 @@ void scene_release(MainWindow *window, GtkRange *slider);
 /* Whether every visible plot shows the document's values, and, with `whole`, all its curves. */
 bool scene_is_current(MainWindow *window, bool whole);
 
-/* Waits until the plots are complete and the window has stopped painting, or for five seconds. */
+/* Waits until the plots are complete and the window has stopped working, or for five seconds. */
 void scene_settle(MainWindow *window);
 
 void scene_report(const char *work, const char *view, const char *figure, double value);

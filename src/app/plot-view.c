@@ -146,6 +146,8 @@ static void update(PlotView *self) {
     if (same_pin && same_log &&
         params_equal(document_params(self->document), &self->request.analysis.params))
         return;
+    if (!same_log)
+        canvas_forget_axes(&self->canvas);
     if (!document_is_dragging(self->document)) {
         g_clear_pointer(&self->ghost, figure_free);
         self->ghost_wanted = false;
@@ -174,6 +176,7 @@ static bool toggle_curve(PlotView *self, int toggle) {
     if (toggle == NO_TOGGLE)
         return false;
     self->request.hidden ^= 1U << toggle;
+    canvas_forget_axes(&self->canvas);
     invalidate(self);
     return true;
 }
@@ -236,6 +239,8 @@ void plot_view_read_at(PlotView *self, Point pixel) {
 
 void plot_view_set_options(PlotView *self, const FigureOptions *options) {
     self->request.options = *options;
+    if (options->log)
+        canvas_forget_axes(&self->canvas);
     invalidate(self);
 }
 

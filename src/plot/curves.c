@@ -112,9 +112,37 @@ static void draw_casing(const Series *series, const GArray *pixels, const Theme 
     pen_path(pixels);
 }
 
+/* Strokes either the fixed lines or the others. `clutter`, which may be NULL, learns of all. */
+static void draw_lines(const Panel *panel, const Frame *frame, bool fixed, Clutter *clutter,
+                       const Theme *theme, cairo_t *cr) {
+    static const Stroke order[] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN, STROKE_DOTTED};
+    for (size_t layer = 0; layer < G_N_ELEMENTS(order); layer++) {
+        for (size_t i = 0; i < panel->series->len; i++) {
+            const Series *series = panel->series->pdata[i];
+            if (series->hidden || series->stroke != order[layer] || (fixed && !series->fixed))
+                continue;
+            g_autoptr(GArray) pixels = trace_curve(frame, series->points);
+            if (clutter)
+                clutter_add_path(clutter, pixels, WEIGHT_CURVE);
+            if (series->fixed != fixed)
+                continue;
+            if (panel->raster)
+                draw_casing(series, pixels, theme, cr);
+            pen_style(theme_line(theme, series->ink, series->stroke), cr);
+            pen_path(pixels);
+        }
+    }
+}
+
+void curves_draw_fixed(const Panel *panel, const Frame *frame, const Layout *layout,
+                       const Theme *theme, cairo_t *cr) {
+    begin_clipped(frame, layout, cr);
+    draw_lines(panel, frame, true, NULL, theme, cr);
+    end_clipped(cr);
+}
+
 void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, Clutter *clutter,
                  const Theme *theme, cairo_t *cr) {
-    static const Stroke order[] = {STROKE_DASHED, STROKE_THIN, STROKE_MAIN, STROKE_DOTTED};
     for (size_t i = 0; i < panel->guides->len; i++)
         shade_guide(&g_array_index(panel->guides, Guide, i), frame, theme, cr);
     for (size_t i = 1; i < panel->series->len; i++)
@@ -122,19 +150,7 @@ void curves_draw(const Panel *panel, const Frame *frame, const Layout *layout, C
             shade_band(panel->series->pdata[i - 1], panel->series->pdata[i], frame, theme, cr);
     begin_clipped(frame, layout, cr);
     draw_guides(panel, frame, clutter, theme, cr);
-    for (size_t layer = 0; layer < G_N_ELEMENTS(order); layer++) {
-        for (size_t i = 0; i < panel->series->len; i++) {
-            const Series *series = panel->series->pdata[i];
-            if (series->hidden || series->stroke != order[layer])
-                continue;
-            g_autoptr(GArray) pixels = trace_curve(frame, series->points);
-            if (panel->raster)
-                draw_casing(series, pixels, theme, cr);
-            pen_style(theme_line(theme, series->ink, series->stroke), cr);
-            pen_path(pixels);
-            clutter_add_path(clutter, pixels, WEIGHT_CURVE);
-        }
-    }
+    draw_lines(panel, frame, false, clutter, theme, cr);
     end_clipped(cr);
     draw_crosses(panel, frame, clutter, 1, theme, cr);
 }
@@ -144,7 +160,7 @@ void curves_draw_ghost(const Panel *panel, const Frame *frame, const Layout *lay
     begin_clipped(frame, layout, cr);
     for (size_t i = 0; i < panel->series->len; i++) {
         const Series *series = panel->series->pdata[i];
-        if (series->hidden || series->stroke != STROKE_MAIN)
+        if (series->hidden || series->fixed || series->stroke != STROKE_MAIN)
             continue;
         g_autoptr(GArray) pixels = trace_curve(frame, series->points);
         LineStyle style = theme_line(theme, series->ink, series->stroke);

@@ -67,6 +67,7 @@ typedef struct {
     Stroke stroke;
     int toggle;         /* its bit in FigureRequest.hidden, or NO_TOGGLE */
     bool hidden;        /* only its legend entry is drawn, dimmed */
+    bool fixed;         /* a line that no parameter moves: it is drawn with the axes */
     GArray *points;     /* of Point; one that is not finite breaks the line */
     GArray *parameters; /* of double: one a point, such as ω, or none */
 } Series;

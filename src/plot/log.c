@@ -41,6 +41,7 @@ static void add_row(Series *series, const Column *column, size_t row) {
 
 /* The lowest and the highest row of each slice of time, which draw as all of them would. */
 static void add_column(Series *series, Column column) {
+    series->fixed = true;
     if (column.count == 0)
         return;
     const double *time_s = column.time_s, *values = column.values;

@@ -54,8 +54,10 @@ void figure_draw_axes(const Figure *figure, const View *view, const Theme *theme
     cairo_paint(cr);
     if (render_check(&error)) {
         Layout layout = layout_figure(figure, view, theme, width, height);
-        for (int i = 0; i < figure->panel_count; i++)
+        for (int i = 0; i < figure->panel_count; i++) {
             axes_draw(figure, i, &layout, theme, cr);
+            curves_draw_fixed(&figure->panels[i], &layout.frames[i], &layout, theme, cr);
+        }
     } else {
         draw_message(error->message, (Box){0, 0, width, height}, theme, cr);
     }

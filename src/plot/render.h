@@ -20,8 +20,8 @@ bool render_check(GError **error);
 void figure_draw(const Figure *figure, const View *view, const Theme *theme, cairo_t *cr,
                  double width, double height);
 
-/* The opaque background, grid, ticks and axis labels. They depend on the view, the theme and the
- * size, and on the labels of the axes and the legend, but on no curve: cache them during a drag. */
+/* The opaque background, grid, ticks, axis labels and fixed series. They depend on the view, the
+ * theme, the size and the legend, but on no parameter: cache them during a drag. */
 void figure_draw_axes(const Figure *figure, const View *view, const Theme *theme, cairo_t *cr,
                       double width, double height);
 
