@@ -178,6 +178,30 @@ static void doubts_become_questions(void) {
     g_assert_cmpfloat(decimals->recording->speed[1], ==, 1.2);
 }
 
+static LogReading *read_under(const char *header) {
+    g_autofree char *text = g_strconcat(header, "\n0,0,0\n10,9,1\n20,9,2\n", NULL);
+    return read_well(text, NULL);
+}
+
+static void names_do_not_mislead(void) {
+    static const struct {
+        const char *header, *input, *speed;
+    } cases[] = {
+        {"t_ms,voltage_a,rpm", "V", "rpm"},        {"t_ms,U_a,rpm", "", "rpm"},
+        {"t_ms,current_a,rpm_1", "A", "rpm"},      {"t_ms,input_amperes,rpm", "A", "rpm"},
+        {"t_ms,u_V,omega_e_rad_s", "V", "erad/s"}, {"t_ms,volts*100,rpm/100", "", ""},
+        {"t_ms,duty_x10_pct,rpm_x10", "", ""},     {"t_ms,iq_q15,speed_0.1rpm", "", ""},
+        {"t_ms,duty 0-100%,rpm", "%", "rpm"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_test_message("%s", cases[i].header);
+        g_autoptr(LogReading) reading = read_under(cases[i].header);
+        g_assert_cmpstr(reading->unit[LOG_INPUT], ==, cases[i].input);
+        g_assert_cmpstr(reading->unit[LOG_SPEED], ==, cases[i].speed);
+    }
+    assert_asks("time_100us,duty,rpm\n0,0,0\n20,1,1\n40,1,2\n", "--time-unit", "s|ms|µs");
+}
+
 static void refusals_name_the_cause(void) {
     const char *text = HEAD "0,0,0\n10,1,1\n20,1,2\n";
     assert_refused("", NULL, "empty");
@@ -248,6 +272,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/log/closed-loop", closed_loop_has_a_setpoint);
     g_test_add_func("/log/total-counts", total_counts_become_a_speed);
     g_test_add_func("/log/questions", doubts_become_questions);
+    g_test_add_func("/log/misleading-names", names_do_not_mislead);
     g_test_add_func("/log/refusals", refusals_name_the_cause);
     g_test_add_func("/log/oversized", oversized_logs_are_refused);
     g_test_add_func("/log/cancel", reading_can_be_cancelled);

@@ -45,7 +45,7 @@ static bool time_unit(Reader *reader, LogUnit *unit, GError **error) {
                          : step > 1.5 && step < 50     ? "ms"
                          : step > 1500 && step < 50000 ? "µs"
                                                        : NULL;
-    if (!likely || *unit->name)
+    if (!likely || *unit->name || log_unit_has_factor(column_of(reader, LOG_TIME)))
         return reader_ask(reader, LOG_ASK_TIME_UNIT, g_strdupv((char **)log_units(LOG_TIME)),
                           _("“%s” grows by %s a row. What is its unit?"),
                           column_of(reader, LOG_TIME)->name, number_short(step, 4).text);
@@ -67,7 +67,7 @@ static bool input_unit(Reader *reader, LogUnit *unit, GError **error) {
     const LogColumn *column = column_of(reader, LOG_INPUT);
     Words words = facts_of(reader, LOG_INPUT)->words;
     double largest = fmax(column->max, -column->min);
-    if (*unit->name)
+    if (*unit->name || log_unit_has_factor(column))
         return true;
     if (words & WORD_DUTY && largest <= 1) {
         reader_note(reader, _("“%s” stays within 1, and is taken as a fraction of a full duty."),

@@ -67,7 +67,7 @@ static void *compile(void *unused) {
     GRegex **patterns = g_new(GRegex *, 2 * G_N_ELEMENTS(known));
     for (size_t i = 0; i < 2 * G_N_ELEMENTS(known); i++) {
         g_autofree char *pattern =
-            g_strdup_printf(i % 2 ? "^(%s)$" : "(^| )(%s)( |$)(?!x ?\\d)", known[i / 2].spellings);
+            g_strdup_printf(i % 2 ? "^(%s)$" : "(^| )(%s)( |$)", known[i / 2].spellings);
         patterns[i] = g_regex_new(pattern, 0, 0, NULL);
     }
     return patterns;
@@ -124,17 +124,28 @@ LogUnit log_unit_named(const char *text, LogRole role) {
     return unit;
 }
 
+bool log_unit_has_factor(const LogColumn *column) {
+    g_autofree char *folded = words_folded(column->name);
+    return g_regex_match_simple("(^| )(x ?\\d|q\\d\\d|0 0*1[a-z]|(?<!\\b0 )10+(?!\\d))", folded, 0,
+                                0);
+}
+
+static const LogUnit *unit_in_name(const LogColumn *column, Words words, LogRole role) {
+    const LogUnit *unit = log_unit_has_factor(column) ? NULL : match(column->name, role, false);
+    if (!unit || role != LOG_INPUT || unit->driven_by == DRIVEN_BY_DUTY)
+        return unit;
+    /* The A of "PWM A" is a channel, and that of "U_a" the armature. */
+    bool is_label = words & WORD_DUTY || (g_str_equal(unit->name, "A") && !(words & WORD_CURRENT));
+    return is_label ? NULL : unit;
+}
+
 LogUnit log_unit_of(const LogTable *table, int column, LogRole role) {
     const LogColumn *about = &table->columns[column];
     const ColumnFacts *facts = &table->source->facts[column];
     if (role == LOG_TIME && 2 * facts->clocks > about->count)
         return log_unit_named("s", role);
     bool stated = *about->unit && !g_str_equal(about->unit, "-");
-    const LogUnit *in_name = stated ? NULL : match(about->name, role, false);
-    /* The A of "PWM A" is a channel. */
-    if (in_name && role == LOG_INPUT && facts->words & WORD_DUTY &&
-        in_name->driven_by != DRIVEN_BY_DUTY)
-        in_name = NULL;
+    const LogUnit *in_name = stated ? NULL : unit_in_name(about, facts->words, role);
     LogUnit unit = stated    ? log_unit_named(about->unit, role)
                    : in_name ? *in_name
                              : (LogUnit){.scale = NAN};

@@ -25,5 +25,8 @@ LogUnit log_unit_named(const char *text, LogRole role);
 /* The unit that a column states, in brackets, in its cells or in its name. */
 LogUnit log_unit_of(const LogTable *table, int column, LogRole role);
 
+/* Whether a name such as "rpm/100" or "time_10ms" scales its unit. Which way is anyone's guess. */
+bool log_unit_has_factor(const LogColumn *column);
+
 /* Whether a word is one of the commonest symbols, such as "ms" or "rpm". Fast. */
 bool is_unit_symbol(Span word);

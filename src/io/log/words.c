@@ -27,9 +27,9 @@ static const struct {
     {"v|vq|uq|gerilim|voltaj", "volt|spannung|tension|tensao|spanning|napiec|napeti|feszults|"
                                "jannite|напряж|напруг|τασ|电压|電壓|電圧|전압"},
     {"i|iq|amp|amps|prad|proud|akim|ток",
-     "current|strom|courant|corrient|corrent|stroom|струм|电流|電流|전류"},
+     "current|ampere|strom|courant|corrient|corrent|stroom|струм|电流|電流|전류"},
     {"vin|vdc|vcc|bus|vbus|bat|vbat|vbatt|akku", "supply|batter|bateria|versorgung|aliment|питан"},
-    {"elec|el|erpm", "electri|elektri|elettri"},
+    {"elec|el|erpm|(omega|ω|w) e", "electri|elektri|elettri"},
     {"err|dt|delta|max|min(?! 1)$|limit|temp|power|pos",
      "error|fehler|erreur|abweich|accel|efficien|temperat|position|torque|period"},
 };
