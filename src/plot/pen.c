@@ -4,7 +4,7 @@
 
 #define DEVICE "extcairo"
 
-enum { MAX_DEVICES = 128, MAX_RUN = 256 };
+enum { MAX_DEVICES = 128, MAX_RUN = 256, MIN_PAGE_POWER = 8, MAX_PAGE_POWER = 15 };
 
 /* PLplot ends the process when it is asked for a device that it lacks. */
 static bool has_device(void) {
@@ -25,21 +25,33 @@ bool render_check(GError **error) {
                                     "installed. On Debian and Ubuntu it is plplot-driver-cairo."));
 }
 
-void pen_begin(cairo_t *cr, double width, double height) {
-    PLINT stream, page_width = (PLINT)ceil(width), page_height = (PLINT)ceil(height);
-    cairo_save(cr); /* PLplot flips the context and leaves it so */
-    plmkstrm(&stream);
+/* A new stream reads its palettes from files, so each is kept. Its page is a square with a power of
+ * two for its side: few are needed, and PLplot's 15 bits still divide a pixel finely. */
+static PLINT use_stream(double least_side) {
+    static PLINT streams[MAX_PAGE_POWER + 1]; /* plmkstrm() never gives 0 */
+    int power = (int)CLAMP(ceil(log2(least_side)), MIN_PAGE_POWER, MAX_PAGE_POWER);
+    PLINT side = 1 << power;
+    if (streams[power]) {
+        plsstrm(streams[power]);
+        return side;
+    }
+    plmkstrm(&streams[power]);
     plsdev(DEVICE);
-    plspage(0, 0, page_width, page_height, 0, 0);
+    plspage(0, 0, side, side, 0, 0);
     plinit();
+    return side;
+}
+
+void pen_begin(cairo_t *cr, double width, double height) {
+    PLINT side = use_stream(fmax(width, height));
+    cairo_save(cr); /* PLplot flips the context and leaves it so */
     pl_cmd(PLESC_DEVINIT, cr);
     pladv(0);
     plvpor(0, 1, 0, 1);
-    plwind(0, page_width, page_height, 0);
+    plwind(0, side, side, 0);
 }
 
 void pen_end(cairo_t *cr) {
-    plend1();
     cairo_restore(cr);
 }
 
