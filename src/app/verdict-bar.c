@@ -33,20 +33,20 @@ static const struct {
     const char *name, *symbol, *caption, *help;
     Number (*read)(const Analysis *analysis);
 } readouts[] = {
-    {"tau-max", "<i>τ</i><sub>max</sub>", N_("Delay limit"),
+    {"tau-max", "<i>τ</i><sub>max</sub>", NC_("readout", "Delay limit"),
      N_("The largest delay that the loop tolerates. It does not depend on the speed."), tau_max},
-    {"tau-total", "<i>τ</i><sub>total</sub>", N_("Loop delay"),
+    {"tau-total", "<i>τ</i><sub>total</sub>", NC_("readout", "Loop delay"),
      N_("The delay that the loop has at the operating speed: sampling, sensor and any extra."),
      tau_total},
-    {"delay-ratio", "", N_("Delay ratio"),
+    {"delay-ratio", NULL, NC_("readout", "Delay ratio"),
      N_("How many times its own delay the loop tolerates. 2 or more is comfortable."), delay_ratio},
-    {"phase-margin", "PM", N_("Phase margin"),
+    {"phase-margin", N_("PM"), NC_("readout", "Phase margin"),
      N_("The extra phase lag that makes the loop unstable. 45° or more is comfortable."),
      phase_margin},
-    {"gain-margin", "GM", N_("Gain margin"),
+    {"gain-margin", N_("GM"), NC_("readout", "Gain margin"),
      N_("The rise in gain that makes the loop unstable. 6 dB or more is comfortable."),
      gain_margin},
-    {"peak-sensitivity", "<i>M</i><sub>s</sub>", N_("Sensitivity"),
+    {"peak-sensitivity", "<i>M</i><sub>s</sub>", NC_("readout", "Sensitivity"),
      N_("The most by which the loop amplifies a disturbance. 2 or less is comfortable."),
      peak_sensitivity},
 };
@@ -95,8 +95,10 @@ static void add_readouts(VerdictBar *self) {
         gtk_widget_add_css_class(caption, "caption");
         gtk_box_set_baseline_position(GTK_BOX(caption), GTK_BASELINE_POSITION_TOP);
         gtk_box_append(GTK_BOX(tile), caption);
-        add_label(caption, _(readouts[i].caption), PANGO_ELLIPSIZE_END);
-        gtk_label_set_markup(add_label(caption, NULL, PANGO_ELLIPSIZE_NONE), readouts[i].symbol);
+        add_label(caption, g_dpgettext2(NULL, "readout", readouts[i].caption), PANGO_ELLIPSIZE_END);
+        if (readouts[i].symbol)
+            gtk_label_set_markup(add_label(caption, NULL, PANGO_ELLIPSIZE_NONE),
+                                 _(readouts[i].symbol));
 
         self->values[i] = add_label(tile, NULL, PANGO_ELLIPSIZE_END);
         gtk_widget_add_css_class(GTK_WIDGET(self->values[i]), "value");

@@ -69,7 +69,8 @@ static void report_margins(GString *rows, const Analysis *a) {
 static void report_steps(GString *rows, const Analysis *a) {
     StepFigures setpoint = response_figures(a, STEP_SETPOINT);
     g_string_append_printf(rows, "\n%s\n", _("Set-point step"));
-    report_row(rows, _("Overshoot"), number_fixed(setpoint.overshoot_percent, 1, " %").text);
+    report_row(rows, C_("step figure", "Overshoot"),
+               number_fixed(setpoint.overshoot_percent, 1, " %").text);
     report_row(rows, _("Rise time"), number_time(setpoint.rise_time_s, 3).text);
     report_row(rows, _("Settling time"), number_time(setpoint.settling_time_s, 3).text);
 
