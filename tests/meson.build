@@ -22,6 +22,7 @@ subdir('cli')
 subdir('data')
 subdir('fuzz')
 subdir('install')
+subdir('locale')
 if gtk.found()
   subdir('app')
 endif

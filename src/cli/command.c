@@ -8,6 +8,7 @@
 #include "io/file.h"
 #include "io/motor-library.h"
 
+#include <locale.h>
 #include <string.h>
 
 typedef struct {
@@ -196,6 +197,9 @@ bool command_run(const Command *command, char **arguments, GError **error) {
         return false;
     if (shared.help)
         return print_help(command, context, error);
+    /* JSON holds sentences, such as warnings, and must be the same in every language. */
+    if (shared.json && !(command->traits & NO_JSON))
+        (void)setlocale(LC_MESSAGES, "C");
     return check_usage(command, &shared, error) && spare_project(command, &shared, error) &&
            execute(command, &shared, error);
 }
