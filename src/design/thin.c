@@ -16,7 +16,8 @@ static double least_step(const double *drive, size_t count, size_t most, size_t 
     double low = 0, high = 0;
     if (drive)
         gsl_stats_minmax(&low, &high, drive, 1, count);
-    for (double least = fmax(SMALLEST_STEP * (high - low), G_MINDOUBLE);; least *= 2) {
+    for (int doublings = 0;; doublings++) {
+        double least = ldexp(fmax(SMALLEST_STEP * (high - low), G_MINDOUBLE), doublings);
         *steps = 0;
         for (size_t i = 1; i < count; i++)
             *steps += is_step(drive, i, least);

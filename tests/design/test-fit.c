@@ -220,7 +220,8 @@ static void refusals_give_the_reason(void) {
 
 /* Each is invisible at the magnification that suits the other. */
 static void long_logs_fast_and_slow(void) {
-    for (double lag_s = 0.004; lag_s < 10; lag_s *= 1000) {
+    for (int slow = 0; slow < 2; slow++) {
+        double lag_s = slow ? 4 : 0.004;
         g_autoptr(GRand) rand = g_rand_new_with_seed(5);
         g_autoptr(Recording) log = blank(60000, 0, NULL);
         hold(log, 31007, 1);
