@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { LONGEST = 64 };
+enum { LONGEST = 64, UNLIKE = 4 };
 
 /* Levenshtein distance, blind to case. */
 static int edit_distance(const char *a, const char *b) {
@@ -30,9 +30,9 @@ const char *nearest_name(const char *typed, const char *const *names) {
     const char *nearest = names[0];
     int least = G_MAXINT;
     for (; *names; names++) {
-        /* The last part counts most, so that "kp" and "motor.kp" both find "controller.kp". */
+        /* A like last part counts most, so that "kp" and "motor.kp" both find "controller.kp". */
         int tail = edit_distance(last_part(typed), last_part(*names));
-        int distance = tail * LONGEST + edit_distance(typed, *names);
+        int distance = MIN(tail, UNLIKE) * LONGEST + edit_distance(typed, *names);
         if (distance < least) {
             least = distance;
             nearest = *names;

@@ -31,8 +31,9 @@ static void warn(Reader *reader, const xmlNode *node, const char *format, ...) {
     va_end(arguments);
     g_autofree char *line = g_strdup_printf(_("line %ld: "), xmlGetLineNo(node));
     bool last = reader->warning_count > MOST_WARNINGS;
-    g_ptr_array_add(reader->warnings,
-                    g_strconcat(line, last ? _("More is ignored from here on.") : sentence, NULL));
+    g_ptr_array_add(
+        reader->warnings,
+        g_strconcat(line, last ? _("More is ignored, and not listed.") : sentence, NULL));
 }
 
 static void ignore_element(Reader *reader, const xmlNode *element) {

@@ -71,7 +71,7 @@ static void warn_about_stability(GStrvBuilder *warnings, const Analysis *analysi
         warn(warnings, _("Sampling raises the lowest stable speed from %s to %s."),
              number_rpm(analysis->min_stable_speed_rad_s).text, number_rpm(safe_rad_s).text);
     if (!analysis_is_safe_over_goal(analysis))
-        warn(warnings, _("The loop is unstable in the speed range from %s to %s."),
+        warn(warnings, _("The loop is unstable at some or all speeds in the range from %s to %s."),
              number_rpm(params->goal.speed_min_rad_s).text,
              number_rpm(params->goal.speed_max_rad_s).text);
     if (!analysis_is_safe(analysis))

@@ -9,6 +9,7 @@ static void test_nearest(void) {
     g_assert_cmpstr(nearest_name("tolerence.resistance", names), ==, "tolerance.resistance");
     g_assert_cmpstr(nearest_name("KP", names), ==, "controller.kp");
     g_assert_cmpstr(nearest_name("motor.kp", names), ==, "controller.kp");
+    g_assert_cmpstr(nearest_name("tolerance.magnet", names), ==, "tolerance.resistance");
     g_autofree char *long_name = g_strnfill(10000, 'x');
     g_assert_nonnull(nearest_name(long_name, names));
     g_assert_nonnull(nearest_name("", names));

@@ -258,7 +258,7 @@ static void test_excess(void) {
     assert_refused(attributes->str, attributes->len, "too many attributes");
     g_autofree char *xml = edited("<motor>", elements->str);
     g_autofree char *warnings = assert_is_sample(xml, strlen(xml));
-    g_assert_true(g_str_has_suffix(warnings, "More is ignored from here on."));
+    g_assert_true(g_str_has_suffix(warnings, "More is ignored, and not listed."));
     g_assert_cmpuint(strlen(warnings), <, 3000);
 }
 
