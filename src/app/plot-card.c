@@ -122,6 +122,8 @@ static void plot_card_class_init(PlotCardClass *class) {
     gtk_widget_class_bind_template_child(widget, PlotCard, reset);
     gtk_widget_class_bind_template_child(widget, PlotCard, spinner);
     gtk_widget_class_bind_template_child(widget, PlotCard, help);
+    gtk_widget_class_bind_template_child_full(widget, "menu", false, 0);
+    gtk_widget_class_bind_template_callback(widget, menu_button_defer);
     gtk_widget_class_bind_template_callback(widget, widen);
     gtk_widget_class_install_action(widget, "card.reset", NULL, reset_view);
     gtk_widget_class_install_action(widget, "card.export", "s", export_figure);

@@ -24,6 +24,15 @@ void widget_mend_button_names(GtkWidget *root) {
         widget_mend_button_names(child);
 }
 
+static void build_menu(GtkMenuButton *button, void *menu) {
+    if (!gtk_menu_button_get_menu_model(button))
+        gtk_menu_button_set_menu_model(button, menu);
+}
+
+void menu_button_defer(GtkMenuButton *button, GMenuModel *menu) {
+    gtk_menu_button_set_create_popup_func(button, build_menu, g_object_ref(menu), g_object_unref);
+}
+
 bool widget_is_dark(GtkWidget *widget) {
     GdkRGBA text;
     gtk_style_context_get_color(gtk_widget_get_style_context(widget), &text);

@@ -21,3 +21,6 @@ bool widget_is_dark(GtkWidget *widget);
 void label_update(GtkLabel *label, const char *text);
 
 GtkWindow *widget_window(GtkWidget *widget);
+
+/* Builds the button's popover when it is first opened, so the window starts sooner. */
+void menu_button_defer(GtkMenuButton *button, GMenuModel *menu);

@@ -163,6 +163,8 @@ static void main_window_class_init(MainWindowClass *class) {
     gtk_widget_class_bind_template_child(widget, MainWindow, notice);
     gtk_widget_class_bind_template_child(widget, MainWindow, notice_text);
     gtk_widget_class_bind_template_callback(widget, hide_notice);
+    gtk_widget_class_bind_template_child_full(widget, "main_menu", false, 0);
+    gtk_widget_class_bind_template_callback(widget, menu_button_defer);
     gtk_widget_class_bind_template_callback(widget, hide_hint);
     gtk_widget_class_add_binding(widget, GDK_KEY_Escape, 0, stop_presenting, NULL);
 }
