@@ -17,6 +17,7 @@ struct _MainWindow {
     GtkScrolledWindow *sidebar;
     GtkBox *content;
     GtkStack *views;
+    GtkStackSwitcher *view_tabs;
     GtkStack *sidebars;
     GtkBox *main_sliders;
     VerdictBar *verdict;
@@ -149,6 +150,7 @@ static void main_window_class_init(MainWindowClass *class) {
     gtk_widget_class_bind_template_child(widget, MainWindow, sidebar);
     gtk_widget_class_bind_template_child(widget, MainWindow, content);
     gtk_widget_class_bind_template_child(widget, MainWindow, views);
+    gtk_widget_class_bind_template_child(widget, MainWindow, view_tabs);
     gtk_widget_class_bind_template_child(widget, MainWindow, warning_icon);
     gtk_widget_class_bind_template_child(widget, MainWindow, warnings);
     gtk_widget_class_bind_template_child(widget, MainWindow, sidebars);
@@ -178,6 +180,8 @@ static void main_window_init(MainWindow *self) {
     self->verdict = TAUMAX_VERDICT_BAR(verdict_bar_new(self->document));
     gtk_box_prepend(self->content, GTK_WIDGET(self->verdict));
     views_fill(self->views, self->document);
+    /* Only now: a switcher makes all its tabs again for each page that is added. */
+    gtk_stack_switcher_set_stack(self->view_tabs, self->views);
     window_actions_add(self);
     window_files_add(self);
     recent_attach_menu(self->recent);
