@@ -15,6 +15,7 @@ foreach name : [
   'drive-view',
   'firmware-row',
   'export-dialog',
+  'frames',
   'log-view',
   'map-view',
   'method',

@@ -126,6 +126,24 @@ static void test_laplace_transform(void) {
     }
 }
 
+/* Points that share a hold are stepped from one another, and a lone point is not. */
+static void test_sampled_spacing(void) {
+    enum { SPARSE = 40, DENSER = 13 };
+    g_autoptr(GRand) rand = g_rand_new_with_seed(5);
+    for (int trial = 0; trial < 200; trial++) {
+        Params params = varied_drive(rand);
+        if (!analyze(&params).stable_as_sampled)
+            continue;
+        StepInput input = trial % 2 ? STEP_LOAD : STEP_SETPOINT;
+        double duration_s = SPARSE * params.drive.sample_time_s * g_rand_double_range(rand, 1, 4);
+        double sparse[SPARSE + 1], dense[SPARSE * DENSER + 1];
+        fill(&params, input, RESPONSE_SAMPLED, duration_s, G_N_ELEMENTS(sparse), sparse);
+        fill(&params, input, RESPONSE_SAMPLED, duration_s, G_N_ELEMENTS(dense), dense);
+        for (size_t i = 0; i <= SPARSE; i++)
+            assert_close(dense[i * DENSER], sparse[i], 0, 1e-9 * largest(sparse, SPARSE + 1, 0));
+    }
+}
+
 /* How much wider the swing is at the end of a long response than half way. */
 static double late_growth(Params params, double delay_s, double omega_rad_s) {
     enum { COUNT = 801, WINDOW = 100 };
@@ -449,6 +467,7 @@ int main(int argc, char **argv) {
     g_test_init(&argc, &argv, NULL);
     add_reference_tests("/response/steps", "steps.json", test_reference_step);
     add_reference_tests("/response/figures", "figures.json", test_reference_figures);
+    g_test_add_func("/response/sampled-spacing", test_sampled_spacing);
     g_test_add_func("/response/laplace-transform", test_laplace_transform);
     g_test_add_func("/response/edge-of-stability", test_edge_of_stability);
     g_test_add_func("/response/figures-match-dense-curve", test_figures_match_dense_curve);

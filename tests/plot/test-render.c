@@ -98,6 +98,31 @@ static void assert_ticks(Axis along, double room, const char *labels, const char
     g_assert_cmpstr(actual_title, ==, title);
 }
 
+static void test_fixed_series_lie_with_the_axes(void) {
+    g_autoptr(Figure) figure = figure_new("");
+    Panel *panel = figure_add_panel(figure, axis(0, 1, false), axis(0, 1, false));
+    for (int fixed = 0; fixed <= 1; fixed++) {
+        Series *series = panel_add_series(panel, "level", NULL, INK_BLUE, STROKE_MAIN);
+        series->fixed = fixed;
+        series_add(series, 0, 0.3 + 0.4 * fixed);
+        series_add(series, 1, 0.3 + 0.4 * fixed);
+    }
+    Frame frame = frame_of(figure, 0);
+    View view = figure_fit(figure);
+    Colour blue = theme_ink(&THEME_DEFAULT, INK_BLUE);
+    for (int axes = 0; axes <= 1; axes++) {
+        cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
+        cairo_t *cr = cairo_create(surface);
+        (axes ? figure_draw_axes : figure_draw_content)(figure, &view, &THEME_DEFAULT, cr, WIDTH,
+                                                        HEIGHT);
+        cairo_destroy(cr);
+        cairo_surface_flush(surface);
+        g_assert_true(shows(surface, frame_to_pixel(&frame, (Point){0.5, 0.7}), blue) == axes);
+        g_assert_true(shows(surface, frame_to_pixel(&frame, (Point){0.5, 0.3}), blue) != axes);
+        cairo_surface_destroy(surface);
+    }
+}
+
 static void test_ticks(void) {
     assert_ticks(axis(-0.3, 0.6, false), 5, "−0.2 0 0.2 0.4 0.6", "Axis (s)");
     assert_ticks(axis(0, 3e-5, false), 3, "0 10 20 30", "Axis (10<sup>−6</sup> s)");
@@ -183,6 +208,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/render/mapping", test_mapping);
     g_test_add_func("/render/equal-axes", test_equal_axes);
     g_test_add_func("/render/curves-lie-on-their-pixels", test_curves_lie_on_their_pixels);
+    g_test_add_func("/render/fixed-series", test_fixed_series_lie_with_the_axes);
     g_test_add_func("/render/ticks", test_ticks);
     g_test_add_func("/render/thinning", test_thinning);
     g_test_add_func("/render/labels-keep-apart", test_labels_keep_apart);
