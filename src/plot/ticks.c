@@ -33,12 +33,17 @@ static void choose_linear(Ticks *ticks, const Axis *axis, Range range, double ro
         ticks->power = 3 * (int)floor(log10(size) / 3 + slack);
     double unit = pow(10, ticks->power);
     double step = round_step((range.max - range.min) / room, in_degrees(axis));
+    /* One label gives no scale. A finer step is then taken, and only its ends are labelled. */
+    bool cramped = floor(range.max / step + slack) <= ceil(range.min / step - slack);
+    if (cramped)
+        step = round_step(step / 3, in_degrees(axis));
     int decimals = MAX(0, -(int)floor(log10(step / unit) + slack));
     double first = ceil(range.min / step - slack), last = floor(range.max / step + slack);
     for (int i = 0; i <= last - first; i++) {
         Tick *tick = add_tick(ticks, (first + i) * step);
         Number label = number_fixed(tick->value / unit, tick->value == 0 ? 0 : decimals, "");
-        g_strlcpy(tick->label, label.text, sizeof tick->label);
+        if (!cramped || i == 0 || i == last - first)
+            g_strlcpy(tick->label, label.text, sizeof tick->label);
     }
 }
 

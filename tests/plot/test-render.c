@@ -125,6 +125,7 @@ static void test_fixed_series_lie_with_the_axes(void) {
 
 static void test_ticks(void) {
     assert_ticks(axis(-0.3, 0.6, false), 5, "−0.2 0 0.2 0.4 0.6", "Axis (s)");
+    assert_ticks(axis(-1, 9.9, false), 2, "0 5", "Axis (s)");
     assert_ticks(axis(0, 3e-5, false), 3, "0 10 20 30", "Axis (10<sup>−6</sup> s)");
     assert_ticks(axis(0.1, 100, true), 6, "0.1 1 10 100", "Axis (s)");
     assert_ticks(axis(1, 20, true), 6, "1 2 5 10 20", "Axis (s)");
