@@ -219,16 +219,17 @@ void log_columns_show(LogColumns *self, const LogSource *source) {
     for (LogRole role = 0; role < LOG_ROLE_COUNT; role++)
         show_role(self, source, role);
     self->showing = false;
-    g_object_set(self->period, "visible",
-                 source->thinned && gtk_drop_down_get_selected(self->rows[LOG_TIME].column) == 0,
-                 "text", choices->period_s > 0 ? number_time(choices->period_s, 4).text : "", NULL);
-    g_object_set(
-        self->full_scale, "visible",
-        source->thinned && source->thinned->input &&
-            (isnan(source->thinned->input_scale) ||
-             g_str_equal(source->reading->unit[LOG_INPUT], "counts")),
-        "text",
-        choices->input_full_scale > 0 ? number_short(choices->input_full_scale, 9).text : "", NULL);
+    entry_show(GTK_EDITABLE(self->period),
+               choices->period_s > 0 ? number_time(choices->period_s, 4).text : "");
+    entry_show(GTK_EDITABLE(self->full_scale), choices->input_full_scale > 0
+                                                   ? number_short(choices->input_full_scale, 9).text
+                                                   : "");
+    gtk_widget_set_visible(self->period, source->thinned && gtk_drop_down_get_selected(
+                                                                self->rows[LOG_TIME].column) == 0);
+    gtk_widget_set_visible(self->full_scale,
+                           source->thinned && source->thinned->input &&
+                               (isnan(source->thinned->input_scale) ||
+                                g_str_equal(source->reading->unit[LOG_INPUT], "counts")));
     gtk_widget_set_visible(GTK_WIDGET(self->problem), false);
     show_question(self, source);
 }

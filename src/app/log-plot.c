@@ -32,8 +32,8 @@ void log_plot_show(LogPlot *self, LogScene scene) {
         return;
     Range all = extent_s(scene.recording), range = scene.range_s;
     double origin_s = log_origin_s(scene.recording);
-    gtk_editable_set_text(self->from, number_short(fmax(range.min, all.min) - origin_s, 6).text);
-    gtk_editable_set_text(self->to, number_short(fmin(range.max, all.max) - origin_s, 6).text);
+    entry_show(self->from, number_short(fmax(range.min, all.min) - origin_s, 6).text);
+    entry_show(self->to, number_short(fmin(range.max, all.max) - origin_s, 6).text);
     gtk_widget_set_sensitive(self->whole, isfinite(range.min) || isfinite(range.max));
     show_hint(self, NULL);
 }
@@ -78,6 +78,8 @@ static bool read_end(GtkEditable *entry, double *time_s, GError **error) {
 }
 
 static void enter_range(LogPlot *self) {
+    if (!self->scene.recording)
+        return;
     g_autoptr(GError) error = NULL;
     Range shown = {-INFINITY, INFINITY};
     if (!read_end(self->from, &shown.min, &error) || !read_end(self->to, &shown.max, &error))

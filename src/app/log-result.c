@@ -47,13 +47,21 @@ static void add_row(GtkGrid *grid, int row, const char *name, const char *format
     gtk_grid_attach(grid, line, 0, row, 1, 1);
 }
 
+/* So that no line ends between a number and its unit. */
+static char *with_units_tied(const char *sentence) {
+    g_autoptr(GRegex) gap = g_regex_new("(?<=\\d) (?=%|([µm]?[sVA]|rpm)\\b)", 0, 0, NULL);
+    return g_regex_replace_literal(gap, sentence, -1, 0, "\u00a0", 0, NULL);
+}
+
 /* `heading` may be NULL. */
 static void add_sentences(GtkBox *box, const char *heading, char *const *sentences,
                           const char *css_class) {
     if (heading && sentences && *sentences)
         gtk_box_append(box, new_label(heading, "heading"));
-    for (; sentences && *sentences; sentences++)
-        gtk_box_append(box, new_label(*sentences, css_class));
+    for (; sentences && *sentences; sentences++) {
+        g_autofree char *text = with_units_tied(*sentences);
+        gtk_box_append(box, new_label(text, css_class));
+    }
 }
 
 static void show_changes(LogResult *self) {

@@ -176,15 +176,6 @@ static void choose_range(LogView *self) {
          shown_source(self) != NULL);
 }
 
-static void remove_log(LogView *self) {
-    if (self->asking) {
-        g_clear_pointer(&self->asking, log_source_free);
-        show_log(self);
-    } else {
-        keep(self, NULL, NULL, RANGE_EMPTY, false);
-    }
-}
-
 static void show_failure(LogView *self, const char *message) {
     label_update(self->failure_text, message ? message : "");
     gtk_widget_set_visible(self->failure, message != NULL);
@@ -205,6 +196,16 @@ static void cancel_reading(LogView *self) {
     gtk_widget_set_visible(self->loading, false);
     if (shown_source(self))
         log_columns_show(self->columns, shown_source(self));
+}
+
+static void remove_log(LogView *self) {
+    cancel_reading(self);
+    if (self->asking) {
+        g_clear_pointer(&self->asking, log_source_free);
+        show_log(self);
+    } else {
+        keep(self, NULL, NULL, RANGE_EMPTY, false);
+    }
 }
 
 /* A correction that leaves the times alone leaves the range alone. */
@@ -259,6 +260,8 @@ static void start_reading(LogView *self, LogSource *source) {
 }
 
 static void revise(LogView *self) {
+    if (!shown_source(self)) /* an entry was left because its log went away */
+        return;
     start_reading(self, log_source_revised(shown_source(self), log_columns_choices(self->columns),
                                            document_params(self->document)));
 }

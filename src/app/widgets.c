@@ -44,6 +44,22 @@ void label_update(GtkLabel *label, const char *text) {
         gtk_label_set_label(label, text);
 }
 
+static void activate_if_edited(GtkEditable *entry) {
+    if (!g_str_equal(gtk_editable_get_text(entry), g_object_get_data(G_OBJECT(entry), "shown")))
+        g_signal_emit_by_name(entry, "activate");
+}
+
+void entry_show(GtkEditable *entry, const char *text) {
+    if (!g_object_get_data(G_OBJECT(entry), "shown")) {
+        GtkEventController *focus = gtk_event_controller_focus_new();
+        g_signal_connect_swapped(focus, "leave", G_CALLBACK(activate_if_edited), entry);
+        gtk_widget_add_controller(GTK_WIDGET(entry), focus);
+    }
+    g_object_set_data_full(G_OBJECT(entry), "shown", g_strdup(text), g_free);
+    if (!g_str_equal(gtk_editable_get_text(entry), text)) /* keeps the selection */
+        gtk_editable_set_text(entry, text);
+}
+
 GtkWindow *widget_window(GtkWidget *widget) {
     return GTK_WINDOW(gtk_widget_get_root(widget));
 }

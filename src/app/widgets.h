@@ -20,6 +20,9 @@ bool widget_is_dark(GtkWidget *widget);
 /* Leaves the label alone if it already reads so, which spares a drag the layout. */
 void label_update(GtkLabel *label, const char *text);
 
+/* Sets an entry's text. If the user leaves it with another text, that counts as Enter. */
+void entry_show(GtkEditable *entry, const char *text);
+
 GtkWindow *widget_window(GtkWidget *widget);
 
 /* Builds the button's popover when it is first opened, so the window starts sooner. */

@@ -142,6 +142,7 @@ typedef struct {
     char *message; /* plain text, shown over the axes when there is nothing to draw; or NULL */
     bool partial;  /* slow work was left out */
     bool waiting;  /* all of it was: an earlier figure may as well stay in view */
+    bool y_fixed;  /* zooming and panning move x alone */
     /* Changes the design so that its handle lies at `to`, but for a NaN; NULL with no handle. */
     void (*move_handle)(Params *params, Point to);
     int panel_count;

@@ -193,6 +193,7 @@ Figure *log_figure(const FigureRequest *request) {
         return plot.figure;
     }
     const Recording *log = plot.log = scene->recording;
+    plot.figure->y_fixed = true; /* or zooming in on a step would lose the curve */
     plot.fit = scene->fit;
     plot.origin_s = log_origin_s(log);
     plot.time.label = plot.origin_s == 0 ? _("Time") : _("Time from the first row");

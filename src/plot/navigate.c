@@ -34,7 +34,8 @@ View figure_move_view(const Figure *figure, const View *view, const Theme *theme
             frame_to_data(frame, source_of((Point){box.x + box.width, box.y}, at, movement));
         const Axis *x_axis = &figure->panels[figure->panel_count - 1].x;
         moved.panels[i].x = moved_range(frame->view.x, low.x, high.x, x_axis);
-        if (figure->panel_count == 1 || (at.y >= box.y && at.y <= box.y + box.height))
+        if (!figure->y_fixed &&
+            (figure->panel_count == 1 || (at.y >= box.y && at.y <= box.y + box.height)))
             moved.panels[i].y = moved_range(frame->view.y, low.y, high.y, &figure->panels[i].y);
     }
     return moved;

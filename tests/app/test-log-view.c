@@ -65,6 +65,11 @@ static void question_is_answered_in_place(void) {
     driver_input(window, "type -- '1 kHz\r'");
     wait_for_fit(window, "Good fit");
     assert_close(project_of(window)->log.recording->time_s[10], 0.01, 1e-12, 0);
+
+    /* A period that is typed and left must not stand beside a fit of the old one. */
+    gtk_widget_grab_focus(driver_find(window, "period"));
+    driver_input(window, "type -- '2 ms\t'");
+    driver_wait(project_of(window)->log.recording->time_s[10] > 0.019);
 }
 
 static void range_is_picked_on_the_plot(void) {
@@ -76,6 +81,30 @@ static void range_is_picked_on_the_plot(void) {
     assert_close(log->from_s, 0.025, 0, 0.024);
     assert_close(log->to_s, 0.17, 0, 0.03);
     wait_for_fit(window, "Good fit");
+}
+
+static void candidates_stay_in_their_box(void) {
+    MainWindow *window =
+        window_with_pasted("t_ms,pwm,rpm left,rpm right\n0,0,0,0\n1,1,1,2\n2,1,2,3\n");
+    GtkWidget *box = driver_find(window, "log-candidates");
+    driver_wait(gtk_widget_get_last_child(box) && gtk_widget_get_height(box) > 0);
+    graphene_rect_t last;
+    g_assert_true(gtk_widget_compute_bounds(gtk_widget_get_last_child(box), box, &last));
+    g_assert_cmpfloat(last.origin.y + last.size.height, <=, gtk_widget_get_height(box));
+}
+
+static void zoom_is_in_time_alone(void) {
+    g_autofree char *text = step_log(HEADER, true, 0);
+    MainWindow *window = window_with_pasted(text);
+    wait_for_fit(window, "Good fit");
+    PlotView *plot = driver_find_type(driver_find(window, "log-view"), TAUMAX_TYPE_PLOT_VIEW);
+    PanelView before = plot_view_view(plot)->panels[1];
+    driver_move(plot, 0.3, 0.45);
+    driver_input(plot, "click 4");
+    driver_wait(plot_view_is_moved(plot));
+    const PanelView *after = &plot_view_view(plot)->panels[1];
+    g_assert_cmpfloat(after->x.max, <, before.x.max);
+    g_assert_cmpfloat(after->y.max, ==, before.y.max);
 }
 
 static void poor_fit_asks_first(void) {
@@ -127,6 +156,8 @@ int main(int argc, char **argv) {
     g_test_add_func("/log-view/apply", opened_log_is_applied_and_undone);
     g_test_add_func("/log-view/question", question_is_answered_in_place);
     g_test_add_func("/log-view/range", range_is_picked_on_the_plot);
+    g_test_add_func("/log-view/candidates", candidates_stay_in_their_box);
+    g_test_add_func("/log-view/zoom", zoom_is_in_time_alone);
     g_test_add_func("/log-view/poor", poor_fit_asks_first);
     g_test_add_func("/log-view/closed-loop", closed_loop_lies_over_the_step);
     g_test_add_func("/log-view/refusal", refusal_keeps_the_log);
