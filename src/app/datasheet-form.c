@@ -8,7 +8,7 @@ typedef struct {
     DatasheetForm *form;
     DatasheetField field;
     GtkEditable *entry;
-    GtkLabel *problem;
+    GtkLabel *unit, *problem;
     GtkDropDown *convention; /* or NULL */
 } FormRow;
 
@@ -64,9 +64,19 @@ static void mark_problem(FormRow *row) {
 
 /* Text that is half typed is not marked until it is entered or left. */
 static void announce_change(FormRow *row) {
+    /* A unit that was typed takes the place of the form's. */
+    bool has_unit =
+        g_regex_match_simple("[^-+.,\\d\\seE]", gtk_editable_get_text(row->entry), 0, 0);
+    gtk_widget_set_opacity(GTK_WIDGET(row->unit), has_unit ? 0 : 1);
     if (gtk_widget_get_visible(GTK_WIDGET(row->problem)))
         mark_problem(row);
     g_signal_emit_by_name(row->form, "changed");
+}
+
+static void enter_value(FormRow *row) {
+    mark_problem(row);
+    if (!gtk_widget_get_visible(GTK_WIDGET(row->problem)) && row->field + 1 < DATASHEET_FIELD_COUNT)
+        gtk_widget_grab_focus(GTK_WIDGET(row[1].entry));
 }
 
 static GtkWidget *new_label(const char *text, const char *css_class) {
@@ -83,7 +93,7 @@ static GtkWidget *new_entry(FormRow *row, const DatasheetEntry *entry) {
     GtkEventController *focus = gtk_event_controller_focus_new();
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(mark_problem), row);
     gtk_widget_add_controller(widget, focus);
-    g_signal_connect_swapped(widget, "activate", G_CALLBACK(mark_problem), row);
+    g_signal_connect_swapped(widget, "activate", G_CALLBACK(enter_value), row);
     g_signal_connect_swapped(widget, "changed", G_CALLBACK(announce_change), row);
     row->entry = GTK_EDITABLE(widget);
     return widget;
@@ -112,7 +122,8 @@ static void attach_row(GtkGrid *grid, FormRow *row) {
         gtk_grid_attach(grid, new_label(_(entry->heading), "heading"), 0, top, COLUMNS, 1);
     gtk_grid_attach(grid, new_label(_(entry->label), "name"), 0, top + 1, 1, 1);
     gtk_grid_attach(grid, new_entry(row, entry), 1, top + 1, 1, 1);
-    gtk_grid_attach(grid, new_label(entry->unit, "unit"), 2, top + 1, 1, 1);
+    row->unit = GTK_LABEL(new_label(entry->unit, "unit"));
+    gtk_grid_attach(grid, GTK_WIDGET(row->unit), 2, top + 1, 1, 1);
     if (entry->conventions)
         gtk_grid_attach(grid, new_convention(row, entry), 3, top + 1, 1, 1);
     row->problem = GTK_LABEL(new_label("", "problem"));

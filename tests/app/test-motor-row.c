@@ -63,6 +63,9 @@ static void test_apply(void) {
     Document *document = main_window_document(window);
     open_chooser(window);
     GtkWidget *dialog = open_dialog(window), *voltage = driver_find(dialog, "voltage");
+    g_signal_emit_by_name(driver_find(dialog, "resistance"), "activate");
+    g_assert_true(gtk_widget_is_ancestor(gtk_root_get_focus(GTK_ROOT(dialog)),
+                                         driver_find(dialog, "inductance")));
     gtk_editable_set_text(GTK_EDITABLE(voltage), "12 A");
     g_signal_emit_by_name(voltage, "activate");
     g_assert_true(gtk_widget_has_css_class(voltage, "error"));
