@@ -96,6 +96,10 @@ static void add_plot(PlotCard *self, Document *document, const FigureKind *kind)
     g_signal_connect_object(plot, "state-changed", G_CALLBACK(show_state), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(plot, "map", G_CALLBACK(show_state), self, G_CONNECT_SWAPPED);
     gtk_stack_add_titled(self->plots, plot, kind->name, _(kind->title));
+    for (GtkWidget *tab = gtk_widget_get_first_child(self->tabs); tab;
+         tab = gtk_widget_get_next_sibling(tab))
+        gtk_label_set_ellipsize(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(tab))),
+                                PANGO_ELLIPSIZE_END);
 }
 
 GtkWidget *plot_card_new_for(Document *document, const FigureKind *kind) {

@@ -12,6 +12,8 @@
 #include "base/number.h"
 #include "loop/verdict.h"
 
+enum { NARROW_BELOW_PX = 1270 };
+
 struct _MainWindow {
     GtkApplicationWindow parent;
     GtkScrolledWindow *sidebar;
@@ -34,9 +36,20 @@ Document *main_window_document(MainWindow *self) {
     return self->document;
 }
 
+static void focus_current_tab(MainWindow *self) {
+    for (GtkWidget *tab = gtk_widget_get_first_child(GTK_WIDGET(self->view_tabs)); tab;
+         tab = gtk_widget_get_next_sibling(tab))
+        if (gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(tab)))
+            gtk_widget_grab_focus(tab);
+}
+
 GtkWidget *main_window_show_view(MainWindow *self, const char *name) {
-    if (name)
+    if (name && !g_str_equal(name, gtk_stack_get_visible_child_name(self->views))) {
         gtk_stack_set_visible_child_name(self->views, name);
+        /* The focus must not stay on the old tab, or fall into an entry. A slider keeps it. */
+        if (!gtk_widget_get_focus_child(GTK_WIDGET(self->sidebars)))
+            focus_current_tab(self);
+    }
     return gtk_widget_get_first_child(gtk_stack_get_visible_child(self->views));
 }
 
@@ -70,13 +83,30 @@ static bool has_tall_screen(MainWindow *self) {
     return screen.height >= 1000;
 }
 
+/* Fewer figures in full are better than all of them cut short. */
+static void fit_verdict(MainWindow *self) {
+    verdict_bar_set_brief(self->verdict, main_window_is_presenting(self) ||
+                                             gtk_widget_has_css_class(GTK_WIDGET(self), "narrow"));
+}
+
+static void follow_width(MainWindow *self, int width_px) {
+    widget_set_class(GTK_WIDGET(self), "narrow", width_px < NARROW_BELOW_PX);
+    fit_verdict(self);
+}
+
+static void main_window_realize(GtkWidget *widget) {
+    GTK_WIDGET_CLASS(main_window_parent_class)->realize(widget);
+    g_signal_connect_object(gtk_native_get_surface(GTK_NATIVE(widget)), "layout",
+                            G_CALLBACK(follow_width), widget, G_CONNECT_SWAPPED);
+}
+
 void main_window_set_presenting(MainWindow *self, bool presenting) {
     if (!gtk_widget_get_first_child(GTK_WIDGET(self->main_sliders)))
         sidebar_add_main_sliders(self->main_sliders, self->document);
     gtk_stack_set_visible_child_name(self->sidebars, presenting ? "main" : "all");
-    verdict_bar_set_brief(self->verdict, presenting);
     widget_set_class(GTK_WIDGET(self), "presenting", presenting);
     widget_set_class(GTK_WIDGET(self), "tall", presenting && has_tall_screen(self));
+    fit_verdict(self);
     g_object_set(self, "fullscreened", presenting, NULL);
 }
 
@@ -146,6 +176,7 @@ static void main_window_class_init(MainWindowClass *class) {
     GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->finalize = main_window_finalize;
     GTK_WINDOW_CLASS(class)->close_request = main_window_close_request;
+    widget->realize = main_window_realize;
     gtk_widget_class_set_template_from_resource(widget, RESOURCE("window.ui"));
     gtk_widget_class_bind_template_child(widget, MainWindow, sidebar);
     gtk_widget_class_bind_template_child(widget, MainWindow, content);

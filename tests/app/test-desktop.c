@@ -32,6 +32,16 @@ static void state_and_units_are_remembered(void) {
     g_assert_cmpstr(shown(window, "operating.speed"), ==, "100");
 }
 
+static void narrow_window_cuts_no_figure(void) {
+    MainWindow *window = driver_new_window();
+    GtkLabel *limit = driver_find(window, "tau-max");
+    gtk_window_set_default_size(GTK_WINDOW(window), 1100, 600);
+    driver_wait(gtk_widget_get_width(GTK_WIDGET(window)) <= 1100);
+    driver_wait(!pango_layout_is_ellipsized(gtk_label_get_layout(limit)));
+    gtk_window_set_default_size(GTK_WINDOW(window), 1366, 768);
+    driver_wait(gtk_widget_get_mapped(driver_find(window, "delay-ratio")));
+}
+
 static void damaged_state_is_ignored(void) {
     g_autoptr(GKeyFile) state = g_key_file_new();
     g_key_file_set_string(state, "units", "operating.speed", "ohm");
@@ -126,6 +136,8 @@ static void keys_reach_views_and_help(void) {
     MainWindow *window = driver_new_window();
     driver_input(window, "key alt+2");
     driver_figure(window, "bode");
+    g_assert_true(
+        gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(gtk_root_get_focus(GTK_ROOT(window)))));
     driver_input(window, "key F1");
     driver_wait(driver_find(window, "figure-help"));
     assert_contains(driver_label(window, "figure-help"), figure_help("bode"));
@@ -154,6 +166,7 @@ int main(int argc, char **argv) {
     g_bus_own_name_on_connection(bus, "org.freedesktop.portal.Desktop", G_BUS_NAME_OWNER_FLAGS_NONE,
                                  NULL, NULL, NULL, NULL);
     driver_start();
+    g_test_add_func("/desktop/narrow", narrow_window_cuts_no_figure);
     g_test_add_func("/desktop/state", state_and_units_are_remembered);
     g_test_add_func("/desktop/damaged-state", damaged_state_is_ignored);
     g_test_add_func("/desktop/recent", recent_project_opens);
