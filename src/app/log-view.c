@@ -1,5 +1,5 @@
-/* The project decides what is shown. While its log is a thinned copy of the one that was last read,
- * the whole log is shown and fitted in its place. */
+/* The project decides what is shown. While its log is a thinned copy of the file that was last
+ * read, the whole log is shown and fitted in its place. */
 #include "app/log-view.h"
 
 #include "app/dialogs.h"
@@ -22,10 +22,10 @@ struct _LogView {
     LogResult *result;
 
     Document *document;
-    LogSource *source; /* the last that was read to the end */
-    GPtrArray *copies; /* the thinned copies of it that the project has held */
-    LogSource *asking; /* one that waits for an answer */
-    Project *seen;     /* only its log counts */
+    GPtrArray *sources; /* each reading of the last file, so that undo can return to it */
+    GHashTable *copies; /* from each thinned copy that the project has held, to its source */
+    LogSource *asking;  /* one that waits for an answer */
+    Project *seen;      /* only its log counts */
     Fit *fit;
     bool fit_wanted;
     GCancellable *read_job, *fit_job;
@@ -40,9 +40,8 @@ static const KeptLog *kept_log(LogView *self) {
 }
 
 static const LogSource *shown_source(LogView *self) {
-    if (self->asking)
-        return self->asking;
-    return g_ptr_array_find(self->copies, kept_log(self)->recording, NULL) ? self->source : NULL;
+    return self->asking ? self->asking
+                        : g_hash_table_lookup(self->copies, kept_log(self)->recording);
 }
 
 static Recording *shown_recording(LogView *self) {
@@ -157,23 +156,22 @@ static void update(LogView *self) {
     show_log(self);
 }
 
-/* One step of undo. `is_source` says that the rows are those of `self->source`. */
+/* One step of undo. `source` is where the rows come from, or NULL. */
 static void keep(LogView *self, Recording *recording, const char *name, Range range_s,
-                 bool is_source) {
+                 const LogSource *source) {
     g_autoptr(Project) project = project_copy(document_project(self->document));
     project_set_log(project, recording, name, range_s.min, range_s.max);
     const Project *now = document_project(self->document);
     /* The document passes over an equal project, and keeps its own copy of the rows. */
-    if (is_source)
-        g_ptr_array_add(
-            self->copies,
-            recording_ref((project_equal(project, now) ? now : project)->log.recording));
+    Recording *copy = (project_equal(project, now) ? now : project)->log.recording;
+    if (source)
+        g_hash_table_insert(self->copies, recording_ref(copy), (void *)source);
     document_set_project(self->document, project);
 }
 
 static void choose_range(LogView *self) {
     keep(self, shown_recording(self), kept_log(self)->name, log_plot_range_s(self->plot),
-         shown_source(self) != NULL);
+         shown_source(self));
 }
 
 static void show_failure(LogView *self, const char *message) {
@@ -204,13 +202,13 @@ static void remove_log(LogView *self) {
         g_clear_pointer(&self->asking, log_source_free);
         show_log(self);
     } else {
-        keep(self, NULL, NULL, RANGE_EMPTY, false);
+        keep(self, NULL, NULL, RANGE_EMPTY, NULL);
     }
 }
 
 /* A correction that leaves the times alone leaves the range alone. */
 static Range range_for(LogView *self, const LogSource *next) {
-    const LogSource *last = self->source;
+    const LogSource *last = shown_source(self);
     const Recording *old = last ? last->thinned : NULL, *new = next->thinned;
     bool same = last && last->table == next->table && old->time_s[0] == new->time_s[0] &&
                 old->time_s[old->count - 1] == new->time_s[new->count - 1];
@@ -231,10 +229,13 @@ static void take_source(void *data, void *result) {
     g_clear_pointer(&self->asking, log_source_free);
     if (source->thinned) {
         Range range_s = range_for(self, source);
-        g_clear_pointer(&self->source, log_source_free);
-        g_ptr_array_set_size(self->copies, 0);
-        self->source = source;
-        keep(self, source->thinned, source->name, range_s, true);
+        const LogSource *first = self->sources->len ? self->sources->pdata[0] : NULL;
+        if (first && first->table != source->table) {
+            g_hash_table_remove_all(self->copies);
+            g_ptr_array_set_size(self->sources, 0);
+        }
+        g_ptr_array_add(self->sources, source);
+        keep(self, source->thinned, source->name, range_s, source);
     } else {
         self->asking = source;
     }
@@ -338,10 +339,10 @@ static void log_view_unroot(GtkWidget *widget) {
 
 static void log_view_finalize(GObject *object) {
     LogView *self = TAUMAX_LOG_VIEW(object);
-    g_clear_pointer(&self->source, log_source_free);
+    g_ptr_array_unref(self->sources);
     g_clear_pointer(&self->asking, log_source_free);
     g_clear_pointer(&self->fit, fit_unref);
-    g_ptr_array_unref(self->copies);
+    g_hash_table_unref(self->copies);
     project_free(self->seen);
     g_clear_object(&self->document);
     G_OBJECT_CLASS(log_view_parent_class)->finalize(object);
@@ -375,7 +376,8 @@ static void log_view_class_init(LogViewClass *class) {
 
 static void log_view_init(LogView *self) {
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->copies = g_ptr_array_new_with_free_func((GDestroyNotify)recording_unref);
+    self->sources = g_ptr_array_new_with_free_func(log_source_free);
+    self->copies = g_hash_table_new_full(NULL, NULL, (GDestroyNotify)recording_unref, NULL);
     self->seen = project_new();
     GtkDropTarget *drops =
         gtk_drop_target_new(G_TYPE_STRING, GDK_ACTION_COPY); /* files: the window */

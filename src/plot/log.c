@@ -158,7 +158,7 @@ static void add_simulated_step(const Plot *plot, Panel *speeds, Range range_s) {
 static void add_speeds(const Plot *plot, Range range_s) {
     const Recording *log = plot->log;
     Panel *speeds = add_panel(plot, _("Speed"), log->speed_unit, "speed");
-    speeds->weight = 2;
+    speeds->weight = 1.6;
     add_logged(
         plot,
         add_switchable(plot, speeds, TOGGLE_LOGGED, "logged", _("Logged"), INK_GREEN, STROKE_THIN),

@@ -83,6 +83,21 @@ static void range_is_picked_on_the_plot(void) {
     wait_for_fit(window, "Good fit");
 }
 
+static void correction_is_undone(void) {
+    g_autofree char *text = step_log(HEADER, true, 0);
+    MainWindow *window = window_with_pasted(text);
+    wait_for_fit(window, "Good fit");
+    GtkDropDown *unit = driver_find(window, "speed-unit");
+    unsigned as_read = gtk_drop_down_get_selected(unit);
+    gtk_drop_down_set_selected(unit, 1);
+    driver_wait(g_str_equal(project_of(window)->log.recording->speed_unit, "rpm"));
+    document_undo(main_window_document(window));
+    driver_wait(gtk_drop_down_get_selected(unit) == as_read);
+    g_assert_true(gtk_widget_get_mapped(GTK_WIDGET(unit)));
+    document_redo(main_window_document(window));
+    driver_wait(gtk_drop_down_get_selected(unit) == 1);
+}
+
 static void candidates_stay_in_their_box(void) {
     MainWindow *window =
         window_with_pasted("t_ms,pwm,rpm left,rpm right\n0,0,0,0\n1,1,1,2\n2,1,2,3\n");
@@ -156,6 +171,7 @@ int main(int argc, char **argv) {
     g_test_add_func("/log-view/apply", opened_log_is_applied_and_undone);
     g_test_add_func("/log-view/question", question_is_answered_in_place);
     g_test_add_func("/log-view/range", range_is_picked_on_the_plot);
+    g_test_add_func("/log-view/correction", correction_is_undone);
     g_test_add_func("/log-view/candidates", candidates_stay_in_their_box);
     g_test_add_func("/log-view/zoom", zoom_is_in_time_alone);
     g_test_add_func("/log-view/poor", poor_fit_asks_first);
