@@ -132,6 +132,7 @@ static const Form forms[] = {
      "Booting, version: 2\n",
      "Time: {ms} ms\tDuty cycle: {%} %\tMotor speed: {rpm} rpm\n"},
     {.name = "pairs-equals", "", "t={ms}ms duty={duty} rpm={rpm}\n"},
+    {.name = "pairs-after-tag", "", "I ({late}) motor: t_ms={ms} duty={duty} rpm={rpm}\n"},
     {.name = "pairs-after-time", "", "{late} duty:{duty} rpm:{rpm}\n"},
     {.name = "pairs-stacked", "", ">millis:{ms}\n>duty:{duty}\n>rpm:{rpm}\n"},
     {.name = "json-lines", "", "{\"t_ms\": {ms}, \"duty\": {duty}, \"rpm\": {rpm}}\n"},

@@ -191,7 +191,7 @@ static void names_do_not_mislead(void) {
         {"t_ms,current_a,rpm_1", "A", "rpm"},      {"t_ms,input_amperes,rpm", "A", "rpm"},
         {"t_ms,u_V,omega_e_rad_s", "V", "erad/s"}, {"t_ms,volts*100,rpm/100", "", ""},
         {"t_ms,duty_x10_pct,rpm_x10", "", ""},     {"t_ms,iq_q15,speed_0.1rpm", "", ""},
-        {"t_ms,duty 0-100%,rpm", "%", "rpm"},
+        {"t_ms,duty 0-100%,rpm", "%", "rpm"},      {"t_ms,current_V,rpm", "", "rpm"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_test_message("%s", cases[i].header);

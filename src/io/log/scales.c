@@ -75,7 +75,7 @@ static bool input_unit(Reader *reader, LogUnit *unit, GError **error) {
         *unit = log_unit_named("fraction", LOG_INPUT);
     } else if (words & WORD_DUTY) {
         unit->driven_by = DRIVEN_BY_DUTY;
-    } else if (words & (WORD_VOLTAGE | WORD_CURRENT) && largest <= 100) {
+    } else if (!(words & WORD_VOLTAGE) != !(words & WORD_CURRENT) && largest <= 100) {
         *unit = assume(reader, LOG_INPUT, words & WORD_VOLTAGE ? "V" : "A");
     }
     return true;

@@ -112,6 +112,11 @@ void split_pairs(Span line, Cells *cells) {
         if (name.end == line.end)
             break;
         Span value = {skip(name.end + 1, line.end, " \t"), NULL};
+        const char *word_end = find(value.start, line.end, " \t,;|:=");
+        if (word_end < line.end && is_among(*word_end, ":=") && g_ascii_isalpha(*value.start)) {
+            c = value.start; /* a tag before the pairs, as in "motor: rpm=3" */
+            continue;
+        }
         c = value.end = value_end(value.start, line.end);
         add_pair(cells, name, value);
     }

@@ -134,8 +134,10 @@ static const LogUnit *unit_in_name(const LogColumn *column, Words words, LogRole
     const LogUnit *unit = log_unit_has_factor(column) ? NULL : match(column->name, role, false);
     if (!unit || role != LOG_INPUT || unit->driven_by == DRIVEN_BY_DUTY)
         return unit;
-    /* The A of "PWM A" is a channel, and that of "U_a" the armature. */
-    bool is_label = words & WORD_DUTY || (g_str_equal(unit->name, "A") && !(words & WORD_CURRENT));
+    /* The A of "PWM A" is a channel, and that of "U_a" the armature. "current_V" is a sensor's. */
+    bool is_label = words & WORD_DUTY ||
+                    (g_str_equal(unit->name, "A") && !(words & WORD_CURRENT)) ||
+                    (unit->driven_by == DRIVEN_BY_VOLTAGE && words & WORD_CURRENT);
     return is_label ? NULL : unit;
 }
 
