@@ -6,7 +6,7 @@ data_tests = {
 if gtk.found()
   data_tests += {
     'completion': data_tests['completion'] + [taumax],
-    'desktop': [desktop_file, metainfo_file, mime_file, taumax_cli],
+    'launcher': [desktop_file, metainfo_file, mime_file, taumax_cli],
     'man': data_tests['man'] + [taumax],
   }
 endif
