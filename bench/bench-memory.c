@@ -1,8 +1,8 @@
-/* The window's memory over 10,000 slider moves, shared among the views, after a round to warm up.
- */
+/* The window's memory over 10,000 slider moves, shared among the views. */
 #include "scene.h"
 
 enum { VIEWS = 8, MOVES = 10000, MOVES_A_DRAG = 250, MOVES_A_FRAME = 10 };
+enum { WARM_UP_ROUNDS = 3 /* which fill the caches, and the heap of each thread */ };
 
 static int moves_a_view;
 
@@ -44,17 +44,23 @@ static double resident_kib(void) {
     return g_ascii_strtod(strstr(status, "VmRSS:") + strlen("VmRSS:"), NULL);
 }
 
-static void run_round(MainWindow *window, const char *name, int moves) {
+static void run_round(MainWindow *window, int moves) {
     moves_a_view = moves / VIEWS;
     scene_each_view(window, NULL, drag_in_view);
     scene_settle(window);
+}
+
+static void report(const char *name) {
     scene_report("memory", name, "kib", resident_kib());
     scene_report("memory", name, "heap_bytes", bench_heap_bytes());
 }
 
 int main(void) {
     MainWindow *window = scene_window();
-    run_round(window, "before", VIEWS * MOVES_A_DRAG);
-    run_round(window, "after", MOVES);
+    for (int round = 0; round < WARM_UP_ROUNDS; round++)
+        run_round(window, VIEWS * MOVES_A_DRAG);
+    report("before");
+    run_round(window, MOVES);
+    report("after");
     return 0;
 }

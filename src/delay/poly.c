@@ -1,16 +1,5 @@
 #include "delay/poly.h"
 
-Poly poly_quadratic(double c0, double c1, double c2) {
-    Poly p = {2, {c0, c1, c2}};
-    poly_trim(&p);
-    return p;
-}
-
-void poly_trim(Poly *p) {
-    while (p->degree > 0 && p->c[p->degree] == 0)
-        p->degree--;
-}
-
 Poly poly_product(const Poly *a, const Poly *b) {
     Poly product = {.degree = a->degree + b->degree};
     g_assert(product.degree <= POLY_MAX_DEGREE);

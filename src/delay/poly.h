@@ -26,11 +26,16 @@ static inline double squared_size(double complex z) {
     return creal(z) * creal(z) + cimag(z) * cimag(z);
 }
 
-/* c0 + c1 s + c2 s² */
-Poly poly_quadratic(double c0, double c1, double c2);
-
 /* Lowers the degree past leading zeros. */
-void poly_trim(Poly *p);
+static inline void poly_trim(Poly *p) {
+    while (p->degree > 0 && p->c[p->degree] == 0)
+        p->degree--;
+}
+
+/* c0 + c1 s + c2 s² */
+static inline Poly poly_quadratic(double c0, double c1, double c2) {
+    return (Poly){c2 != 0 ? 2 : c1 != 0, {c0, c1, c2}};
+}
 
 Poly poly_product(const Poly *a, const Poly *b);
 Poly poly_sum(const Poly *a, double b_factor, const Poly *b); /* a + b_factor b */

@@ -75,13 +75,22 @@ Matrix matrix_transposed(const Matrix *matrix) {
     return transposed;
 }
 
+static bool is_constant(const Matrix *rates, int state) {
+    for (int k = 0; k < rates->size; k++)
+        if (rates->column[k].at[state] != 0)
+            return false;
+    return true;
+}
+
+/* The weights of a constant input scale a series, but do not slow it. */
 static double matrix_norm(const Matrix *matrix) {
     double norm = 0;
     for (int k = 0; k < matrix->size; k++) {
         double sum = 0;
         for (int i = 0; i < matrix->size; i++)
             sum += fabs(matrix->column[k].at[i]);
-        norm = MAX(norm, sum);
+        if (sum > norm && !is_constant(matrix, k))
+            norm = sum;
     }
     return norm;
 }

@@ -22,11 +22,13 @@ void matrix_set_row(Matrix *matrix, int row, Vector weights);
 /* The transposed rates carry a signal's weights through time, as the rates carry a state. */
 Matrix matrix_transposed(const Matrix *matrix);
 
-static inline double vector_dot(const Vector *a, const Vector *b, int size) {
-    double sum = 0;
-    for (int i = 0; i < size; i++)
-        sum += a->at[i] * b->at[i];
-    return sum;
+/* In four sums, which the processor can work on at once. */
+static inline double vector_dot(const Vector *a, const Vector *b) {
+    double sum[4] = {0};
+#pragma GCC unroll 12
+    for (int i = 0; i < MAX_STATES; i++)
+        sum[i % 4] += a->at[i] * b->at[i];
+    return (sum[0] + sum[2]) + (sum[1] + sum[3]);
 }
 
 typedef struct Propagator Propagator;

@@ -28,7 +28,7 @@ static void tabulate_hold(SampledPlant *self, double measured_fraction) {
         for (int i = 0; i < PLANT_STATES; i++)
             self->ends[i][k] = end.at[i];
         propagator_advance(self->propagator, measured_fraction, &within);
-        self->measured[k] = vector_dot(&self->speed, &within, HELD_STATES);
+        self->measured[k] = vector_dot(&self->speed, &within);
     }
 }
 

@@ -9,18 +9,23 @@
 enum { N = PLANT_STATES, HELD_INPUT = N, SPEED_STEPS = 16, HALVINGS = 30 };
 
 typedef struct {
-    Poly at[N];
+    double at[N][2]; /* each entry is linear in s */
 } Column;
 
-static Poly determinant(const Column columns[N]) {
-    Poly sum = {0};
+/* Expanded along the first column. */
+static Poly determinant(const Column *a, const Column *b, const Column *c) {
+    Poly sum = {.degree = N};
     for (int i = 0; i < N; i++) {
         int j = (i + 1) % N, k = (i + 2) % N;
-        Poly plus = poly_product(&columns[1].at[j], &columns[2].at[k]);
-        Poly minus = poly_product(&columns[1].at[k], &columns[2].at[j]);
-        Poly minor = poly_sum(&plus, -1, &minus), term = poly_product(&columns[0].at[i], &minor);
-        sum = poly_sum(&sum, 1, &term);
+        double minor[3] = {0};
+        for (int m = 0; m < 2; m++)
+            for (int n = 0; n < 2; n++)
+                minor[m + n] += b->at[j][m] * c->at[k][n] - b->at[k][m] * c->at[j][n];
+        for (int m = 0; m < 2; m++)
+            for (int n = 0; n < 3; n++)
+                sum.c[m + n] += a->at[i][m] * minor[n];
     }
+    poly_trim(&sum);
     return sum;
 }
 
@@ -53,20 +58,18 @@ static HeldLoop held_loop_new(const Params *params) {
     double half_s = held.sample_s / 2;
     Column matrix[N], input;
     for (int i = 0; i < N; i++) {
+        bool used = is_used(&rates, i);
         for (int k = 0; k < N; k++) {
             double entry = rows[i].at[k];
-            matrix[k].at[i] = is_used(&rates, i)
-                                  ? poly_quadratic(-entry, half_s * (2 * (i == k) + entry), 0)
-                                  : poly_quadratic(i == k, 0, 0);
+            matrix[k].at[i][0] = used ? -entry : i == k;
+            matrix[k].at[i][1] = used ? half_s * (2 * (i == k) + entry) : 0;
         }
-        input.at[i] = poly_quadratic(rows[i].at[HELD_INPUT], -half_s * rows[i].at[HELD_INPUT], 0);
+        input.at[i][0] = rows[i].at[HELD_INPUT];
+        input.at[i][1] = -half_s * rows[i].at[HELD_INPUT];
     }
-    for (int k = 0; k <= HELD_INPUT; k++) {
-        Column replaced[N] = {matrix[0], matrix[1], matrix[2]}; /* Cramer's rule */
-        if (k < N)
-            replaced[k] = input;
-        held.states[k] = determinant(replaced);
-    }
+    for (int k = 0; k <= HELD_INPUT; k++) /* Cramer's rule */
+        held.states[k] = determinant(k == 0 ? &input : &matrix[0], k == 1 ? &input : &matrix[1],
+                                     k == 2 ? &input : &matrix[2]);
     held.loop.plant_den = held.states[HELD_INPUT];
     return held;
 }
@@ -83,11 +86,13 @@ static bool is_stable(HeldLoop *held, double delay_s) {
     double lead = fmin(fmax(whole_samples - lag_samples, 0), 1); /* from a hold to the reading */
 
     Poly *num = &held->loop.plant_num;
-    *num = (Poly){0};
+    *num = (Poly){.degree = N};
     Vector reading = held->speed;
     propagator_advance(held->propagator, lead, &reading);
     for (int k = 0; k <= HELD_INPUT; k++)
-        *num = poly_sum(num, reading.at[k], &held->states[k]);
+        for (int i = 0; i <= N; i++)
+            num->c[i] += reading.at[k] * held->states[k].c[i];
+    poly_trim(num);
     Crossovers crossovers = loop_crossovers(&held->loop);
     for (int i = 0; i < crossovers.count; i++)
         crossovers.at[i].margin_rad -=

@@ -87,7 +87,7 @@ static void run_nodes(Stepper *self, int level, Stride *stride) {
         if (node > 0)
             propagator_step(self->propagator, level - NODE_LEVELS, state);
         stride->filtered[node] = state->at[FILTERED];
-        stride->speed[node] = vector_dot(&self->speed, state, STATES);
+        stride->speed[node] = vector_dot(&self->speed, state);
     }
 }
 

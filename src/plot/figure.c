@@ -1,5 +1,7 @@
 #include "plot/figure.h"
 
+enum { USUAL_POINTS = 256 };
+
 Figure *figure_new(const char *title) {
     Figure *figure = g_new0(Figure, 1);
     figure->title = g_strdup(title);
@@ -64,7 +66,7 @@ Series *panel_add_series(Panel *panel, const char *name, const char *label, Ink 
         .ink = ink,
         .stroke = stroke,
         .toggle = NO_TOGGLE,
-        .points = g_array_new(false, false, sizeof(Point)),
+        .points = g_array_sized_new(false, false, sizeof(Point), USUAL_POINTS),
         .parameters = g_array_new(false, false, sizeof(double)),
     };
     g_ptr_array_add(panel->series, series);
