@@ -2,7 +2,7 @@
 
 /* The finest step times the norm of the rates, and the terms that sum its series to rounding. */
 static const double FINEST_NORM = 1.0 / 32;
-enum { SERIES_TERMS = 8, REMAINDER_TERMS = 4 };
+enum { SERIES_TERMS = 8, REMAINDER_TERMS = 4, USUAL_LEVELS = 24 };
 enum { FEW_STATES = 8 /* enough for a loop with no delay, or a motor behind a hold */ };
 
 /* A second copy for processors with AVX2, which gives the same bits. The loader chooses, before
@@ -20,7 +20,7 @@ struct Propagator {
     int finest_level;
     /* e^(Ah) − I for each level from the finest up. Leaving out the identity keeps the digits of a
      * slow mode, however many doublings a fast one calls for. */
-    GPtrArray *changes;
+    GArray *changes;
 };
 
 Vector vector_unit(int index) {
@@ -104,38 +104,38 @@ static void add_series(Vector *total, const Matrix *rates, double step_s, int te
     add_product(total, total, step_s, rates, &sum);
 }
 
-static Matrix *change_by_series(const Matrix *rates, double step_s) {
-    Matrix *change = g_new0(Matrix, 1);
-    change->size = rates->size;
-    for (int k = 0; k < rates->size; k++) {
-        Vector unit = vector_unit(k);
-        add_series(&change->column[k], rates, step_s, SERIES_TERMS, &unit);
-    }
-    return change;
+static Matrix *change_at(const Propagator *self, unsigned rung) {
+    return &g_array_index(self->changes, Matrix, rung);
 }
 
 /* (I + E)² − I = 2E + E² */
-static Matrix *change_doubled(const Matrix *half) {
-    Matrix *change = g_memdup2(half, sizeof *half);
+static void double_change(Matrix *change, const Matrix *half) {
+    change->size = half->size;
     for (int k = 0; k < half->size; k++) {
         Vector *column = &change->column[k];
         for (int i = 0; i < MAX_STATES; i++)
-            column->at[i] *= 2;
+            column->at[i] = 2 * half->column[k].at[i];
         add_product(column, column, 1, half, &half->column[k]);
     }
-    return change;
 }
 
 Propagator *propagator_new(const Matrix *rates, double unit_s, double finest_s) {
     Propagator *self = g_new(Propagator, 1);
     int level = ilogb(fmin(finest_s, FINEST_NORM / matrix_norm(rates)) / unit_s);
-    *self = (Propagator){*rates, unit_s, level, g_ptr_array_new_full(32, g_free)};
-    g_ptr_array_add(self->changes, change_by_series(rates, ldexp(unit_s, level)));
+    *self = (Propagator){*rates, unit_s, level,
+                         g_array_sized_new(false, true, sizeof(Matrix), USUAL_LEVELS)};
+    g_array_set_size(self->changes, 1);
+    Matrix *change = change_at(self, 0);
+    change->size = rates->size;
+    for (int k = 0; k < rates->size; k++) {
+        Vector unit = vector_unit(k);
+        add_series(&change->column[k], rates, ldexp(unit_s, level), SERIES_TERMS, &unit);
+    }
     return self;
 }
 
 void propagator_free(Propagator *propagator) {
-    g_ptr_array_unref(propagator->changes);
+    g_array_unref(propagator->changes);
     g_free(propagator);
 }
 
@@ -143,12 +143,17 @@ int propagator_finest_level(const Propagator *propagator) {
     return propagator->finest_level;
 }
 
+static void add_levels(Propagator *self, unsigned count) {
+    unsigned rung = self->changes->len;
+    for (g_array_set_size(self->changes, count); rung < count; rung++)
+        double_change(change_at(self, rung), change_at(self, rung - 1));
+}
+
 const Matrix *propagator_change(Propagator *propagator, int level) {
-    GPtrArray *changes = propagator->changes;
     unsigned rung = level - propagator->finest_level;
-    while (changes->len <= rung)
-        g_ptr_array_add(changes, change_doubled(changes->pdata[changes->len - 1]));
-    return changes->pdata[rung];
+    if (rung >= propagator->changes->len)
+        add_levels(propagator, rung + 1);
+    return change_at(propagator, rung);
 }
 
 void propagator_step(Propagator *propagator, int level, Vector *state) {

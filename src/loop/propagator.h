@@ -11,8 +11,8 @@ typedef struct {
 } Vector;
 
 typedef struct {
+    _Alignas(16) Vector column[MAX_STATES];
     int size;
-    Vector column[MAX_STATES];
 } Matrix;
 
 Vector vector_unit(int index);
@@ -40,7 +40,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Propagator, propagator_free)
 
 int propagator_finest_level(const Propagator *propagator);
 
-/* e^(Ah) − I, and one step by it, for h = 2^level units at the finest level or above. */
+/* e^(Ah) − I, and one step by it, for h = 2^level units at the finest level or above.
+ * The matrix is valid until the next call. */
 const Matrix *propagator_change(Propagator *propagator, int level);
 void propagator_step(Propagator *propagator, int level, Vector *state);
 
