@@ -42,6 +42,7 @@ END {
     row("Frames while idle, in all views", idle, "", "<=", 0)
     row("Drive model, simulated seconds a second", get("drive_s_per_s"), "", ">=", 100)
     row("A tune", get("tune_solves"), "solves", "<=", 5000)
+    row("A tune with all four tolerances", get("tune_tolerances_solves"), "solves", "<=", 5000)
     row("A 200 by 200 gain map, a cell", get("map_solves_a_cell"), "solves", "<=", 1.5)
     row("Reading a log ten times as long: time", get("log_read_ratio"), "times", "<=", 12,
         sprintf("%.2f s for a million rows", get("log_million_read_s")))
