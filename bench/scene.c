@@ -2,6 +2,7 @@
 
 #include "app/log-view.h"
 #include "app/slider.h"
+#include "app/views.h"
 
 enum { MOVES_A_SWING = 120, LOG_ROWS = 10000, QUIET_MS = 250, MAX_SETTLING_MS = 5000 };
 
@@ -28,10 +29,8 @@ static void open_log(MainWindow *window) {
 
 void scene_each_view(MainWindow *window, const char *only,
                      void (*measure)(MainWindow *window, const char *view)) {
-    g_autoptr(GListModel) pages = G_LIST_MODEL(gtk_stack_get_pages(driver_find(window, "views")));
-    for (unsigned i = 0; i < g_list_model_get_n_items(pages); i++) {
-        g_autoptr(GObject) page = g_list_model_get_item(pages, i);
-        const char *view = gtk_stack_page_get_name(GTK_STACK_PAGE(page));
+    for (size_t i = 0; view_name(i); i++) {
+        const char *view = view_name(i);
         if (only && !g_str_equal(only, view))
             continue;
         driver_show_view(window, view);

@@ -33,10 +33,8 @@ static void close_all(GtkApplication *application) {
 
 static void add_command(GtkApplication *application, const char *name, const char *key,
                         void (*run)(GtkApplication *application)) {
-    g_autoptr(GSimpleAction) action = g_simple_action_new(name, NULL);
     g_autofree char *full_name = g_strconcat("app.", name, NULL);
-    g_signal_connect_swapped(action, "activate", G_CALLBACK(run), application);
-    g_action_map_add_action(G_ACTION_MAP(application), G_ACTION(action));
+    action_add(application, name, NULL, G_CALLBACK(run));
     gtk_application_set_accels_for_action(application, full_name, (const char *[]){key, NULL});
 }
 

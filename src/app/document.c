@@ -160,9 +160,13 @@ bool document_file_changed(Document *self) {
     return g_strcmp0(checksum, self->origin.checksum) != 0;
 }
 
+static void link_equal_constants(Document *self, const Params *params) {
+    self->ties.link_constants = params->motor.kt_nm_a == params->motor.ke_v_s_rad;
+}
+
 void document_recover(Document *self, const Project *work, const char *checksum) {
     set_origin(self, (Origin){g_strdup(self->origin.path), g_strdup(checksum)});
-    self->ties.link_constants = work->params.motor.kt_nm_a == work->params.motor.ke_v_s_rad;
+    link_equal_constants(self, &work->params);
     document_set_project(self, work);
 }
 
@@ -181,7 +185,7 @@ void document_reset(Document *self, const Project *project, const char *path) {
     g_ptr_array_set_size(self->undo, 0);
     g_ptr_array_set_size(self->redo, 0);
     self->example = false;
-    self->ties.link_constants = copy->params.motor.kt_nm_a == copy->params.motor.ke_v_s_rad;
+    link_equal_constants(self, &copy->params);
     mark_saved(self, path);
 }
 

@@ -100,7 +100,7 @@ static void take_answer(LogColumns *self, const char *text) {
     else if (self->ask == LOG_ASK_PERIOD)
         set_period(self, text, &error);
     else if (self->ask == LOG_ASK_DECIMAL)
-        self->choices.decimal = g_str_equal(text, ",") || g_str_equal(text, "comma") ? ',' : '.';
+        self->choices.decimal = *text;
     else
         set_unit(self, (LogRole)(self->ask - LOG_ASK_TIME_UNIT), text);
     announce(self, error);
@@ -202,11 +202,9 @@ static void show_question(LogColumns *self, const LogSource *source) {
         gtk_widget_set_focusable(gtk_widget_get_parent(button), false);
     }
     self->ask = question ? question->ask : LOG_ASK_TIME;
-    bool typed = self->ask == LOG_ASK_PERIOD || self->ask == LOG_ASK_INPUT_UNIT;
+    bool typed = self->ask == LOG_ASK_PERIOD;
     gtk_widget_set_visible(self->answer, typed);
-    g_object_set(gtk_widget_get_first_child(self->answer), "text", "", "placeholder-text",
-                 self->ask == LOG_ASK_PERIOD ? _("2 ms, or 500 Hz") : _("Full scale, such as 255"),
-                 NULL);
+    gtk_editable_set_text(GTK_EDITABLE(gtk_widget_get_first_child(self->answer)), "");
     show_cells(self, source->table);
     if (typed)
         gtk_widget_grab_focus(gtk_widget_get_first_child(self->answer));

@@ -143,9 +143,7 @@ static void show_log(LogView *self) {
 
 static void update(LogView *self) {
     const Project *project = document_project(self->document);
-    const KeptLog *now = &project->log, *before = kept_log(self);
-    if (now->recording == before->recording && now->from_s == before->from_s &&
-        now->to_s == before->to_s)
+    if (kept_log_is(&project->log, kept_log(self)))
         return;
     const Recording *earlier = shown_recording(self);
     project_free(self->seen);

@@ -42,8 +42,7 @@ static void show_figure(PlotView *self, Figure *figure) {
         self->view = figure_fit(figure);
     }
     if (!document_is_dragging(self->document)) {
-        gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                       figure->summary ? figure->summary : "", -1);
+        widget_set_accessible_description(GTK_WIDGET(self), figure->summary ? figure->summary : "");
     }
 }
 
@@ -140,9 +139,7 @@ static void update(PlotView *self) {
     bool same_pin = self->request.has_pinned
                         ? pinned && params_equal(&pinned->params, &self->request.pinned.params)
                         : !pinned;
-    const KeptLog *log = &document_project(self->document)->log, *drawn = &self->request.log;
-    bool same_log = log->recording == drawn->recording && log->from_s == drawn->from_s &&
-                    log->to_s == drawn->to_s;
+    bool same_log = kept_log_is(&document_project(self->document)->log, &self->request.log);
     if (same_pin && same_log &&
         params_equal(document_params(self->document), &self->request.analysis.params))
         return;

@@ -293,8 +293,7 @@ static void sheet_view_size_allocate(GtkWidget *widget, int width, int height, i
 /* Screen readers get the text when it takes the focus, not at every frame of a drag. */
 static void describe(SheetView *self) {
     g_autofree char *text = sheet_view_text(self);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
-                                   -1);
+    widget_set_accessible_description(GTK_WIDGET(self), text);
 }
 
 static gboolean copy_text(GtkWidget *widget, GVariant *arguments, void *data) {

@@ -130,8 +130,7 @@ static void show_end(TuningRow *row, int column, const struct RatedEnd *end) {
     if (g_strcmp0(gtk_widget_get_tooltip_text(cell), verdict) == 0)
         return;
     gtk_widget_set_tooltip_text(cell, verdict);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(cell), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                   verdict ? verdict : "", -1);
+    widget_set_accessible_description(cell, verdict ? verdict : "");
 }
 
 void tuning_row_show(TuningRow *row, const Tuning *tuning) {

@@ -60,6 +60,12 @@ void entry_show(GtkEditable *entry, const char *text) {
         gtk_editable_set_text(entry, text);
 }
 
+void action_add(void *map, const char *name, const GVariantType *type, GCallback run) {
+    g_autoptr(GSimpleAction) action = g_simple_action_new(name, type);
+    g_signal_connect_swapped(action, "activate", run, map);
+    g_action_map_add_action(map, G_ACTION(action));
+}
+
 GtkWindow *widget_window(GtkWidget *widget) {
     return GTK_WINDOW(gtk_widget_get_root(widget));
 }

@@ -23,6 +23,9 @@ void label_update(GtkLabel *label, const char *text);
 /* Sets an entry's text. If the user leaves it with another text, that counts as Enter. */
 void entry_show(GtkEditable *entry, const char *text);
 
+/* Adds an action that calls `run(map, parameter)`. `type` is that of the parameter, or NULL. */
+void action_add(void *map, const char *name, const GVariantType *type, GCallback run);
+
 GtkWindow *widget_window(GtkWidget *widget);
 
 /* Builds the button's popover when it is first opened, so the window starts sooner. */

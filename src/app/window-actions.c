@@ -42,9 +42,9 @@ static void toggle_presentation(MainWindow *window) {
 }
 
 static GtkWidget *first_card(GtkWidget *widget) {
-    if (!gtk_widget_get_mapped(widget) || TAUMAX_IS_PLOT_CARD(widget))
-        return gtk_widget_get_mapped(widget) ? widget : NULL;
-    GtkWidget *card = NULL;
+    if (!gtk_widget_get_mapped(widget))
+        return NULL;
+    GtkWidget *card = TAUMAX_IS_PLOT_CARD(widget) ? widget : NULL;
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !card;
          child = gtk_widget_get_next_sibling(child))
         card = first_card(child);
@@ -96,14 +96,9 @@ static void set_enabled(MainWindow *window) {
 }
 
 void window_actions_add(MainWindow *window) {
-    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
-        g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
-        g_signal_connect_swapped(action, "activate", G_CALLBACK(commands[i].run), window);
-        g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
-    }
-    g_autoptr(GSimpleAction) view = g_simple_action_new("view", G_VARIANT_TYPE_STRING);
-    g_signal_connect_swapped(view, "activate", G_CALLBACK(show_view), window);
-    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(view));
+    for (size_t i = 0; i < G_N_ELEMENTS(commands); i++)
+        action_add(window, commands[i].name, NULL, G_CALLBACK(commands[i].run));
+    action_add(window, "view", G_VARIANT_TYPE_STRING, G_CALLBACK(show_view));
     document_follow(main_window_document(window), set_enabled, window);
 }
 

@@ -36,9 +36,7 @@ static void open_example(MainWindow *window, GVariant *name) {
 }
 
 void window_examples_add(MainWindow *window, GMenu *menu) {
-    g_autoptr(GSimpleAction) action = g_simple_action_new("example", G_VARIANT_TYPE_STRING);
-    g_signal_connect_swapped(action, "activate", G_CALLBACK(open_example), window);
-    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
+    action_add(window, "example", G_VARIANT_TYPE_STRING, G_CALLBACK(open_example));
     for (size_t i = 0; i < example_count; i++) {
         g_autofree char *command = g_strconcat("win.example::", example_table[i].name, NULL);
         g_menu_append(menu, _(example_table[i].title), command);

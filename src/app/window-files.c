@@ -86,9 +86,7 @@ static void open_recent(MainWindow *window, GVariant *uri) {
 }
 
 void window_files_add(MainWindow *window) {
-    g_autoptr(GSimpleAction) action = g_simple_action_new("open-recent", G_VARIANT_TYPE_STRING);
-    g_signal_connect_swapped(action, "activate", G_CALLBACK(open_recent), window);
-    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
+    action_add(window, "open-recent", G_VARIANT_TYPE_STRING, G_CALLBACK(open_recent));
 
     /* Ahead of the entries, which would take a file's name as text. */
     GtkDropTarget *drops = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);

@@ -13,6 +13,14 @@ bool fail(GError **error, TaumaxError code, const char *format, ...) {
     return false;
 }
 
+void sentence_add(GStrvBuilder *sentences, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *sentence = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    g_strv_builder_add(sentences, sentence);
+}
+
 void base_init(void) {
     (void)setlocale(LC_ALL, "");
     /* Numbers are written with a point in every language: "1,024" would be ambiguous when it is

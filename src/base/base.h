@@ -23,5 +23,8 @@ typedef enum {
 bool fail(GError **error, TaumaxError code, const char *format, ...) G_GNUC_PRINTF(3, 4);
 #define refuse(error, ...) (fail(error, TAUMAX_ERROR_REFUSED, __VA_ARGS__), false)
 
+/* Adds a formatted sentence to a list of notes or warnings. */
+void sentence_add(GStrvBuilder *sentences, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
 /* Sets up the locale, the translations and GSL. Call it first in main(). */
 void base_init(void);

@@ -198,9 +198,8 @@ static bool apply(Outcome *outcome, Project *project, GError **error) {
                     _("The fit is poor, so nothing was written. Pass --force to apply it anyway."));
     if (!outcome->update)
         return refuse(error, "%s", outcome->obstacle->message);
-    g_autofree char *name = g_filename_display_basename(log_path);
     project->params = outcome->update->params;
-    project_set_log(project, outcome->fit->recording, name, outcome->from_s, outcome->to_s);
+    project_set_log(project, outcome->fit->recording, log_path, outcome->from_s, outcome->to_s);
     return true;
 }
 

@@ -22,14 +22,6 @@ typedef struct {
     GStrvBuilder *notes;
 } Match;
 
-G_GNUC_PRINTF(2, 3) static void add_note(const Match *match, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *note = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_strv_builder_add(match->notes, note);
-}
-
 static bool read_units(Match *match, GError **error) {
     const Recording *recording = match->fit->recording;
     bool knows_input = recording->driven_by != DRIVEN_BY_UNKNOWN && !isnan(recording->input_scale);
@@ -45,8 +37,8 @@ static bool read_units(Match *match, GError **error) {
     match->si_per_gain = recording->speed_scale_rad_s / recording->input_scale;
     if (recording->driven_by == DRIVEN_BY_DUTY) {
         match->si_per_gain /= match->params->drive.voltage_v;
-        add_note(match, _("A full duty is taken as the project's supply, %s V."),
-                 number_short(match->params->drive.voltage_v, DIGITS).text);
+        sentence_add(match->notes, _("A full duty is taken as the project's supply, %s V."),
+                     number_short(match->params->drive.voltage_v, DIGITS).text);
     }
     return true;
 }
@@ -170,10 +162,10 @@ static void match_model(Match *match) {
     }
     match->model = best_model(match);
     if (params->sensor.type != SENSOR_ENCODER && match->sensor_s > match->model.time_constant_s / 3)
-        add_note(match,
-                 _("At %s the project's sensor gives few readings during a step, so the "
-                   "inertia and the delay are rough. Log steps at a higher speed."),
-                 number_rpm(match->speed_rad_s).text);
+        sentence_add(match->notes,
+                     _("At %s the project's sensor gives few readings during a step, so the "
+                       "inertia and the delay are rough. Log steps at a higher speed."),
+                     number_rpm(match->speed_rad_s).text);
 }
 
 static Number shown(const Param *param, double value) {
@@ -201,8 +193,9 @@ static bool change_inertia(const Match *match, FitUpdate *update, double total, 
         return change(update, "motor.load-inertia", total > 1.0001 * rotor ? total - rotor : 0,
                       error);
     if (total < 0.9 * rotor)
-        add_note(match, _("The inertia is less than the project's rotor alone. Check that the "
-                          "motor's values and the log's units are right."));
+        sentence_add(match->notes,
+                     _("The inertia is less than the project's rotor alone. Check that the "
+                       "motor's values and the log's units are right."));
     return change(update, "motor.inertia", total, error) &&
            change(update, "motor.load-inertia", 0, error);
 }
@@ -221,11 +214,11 @@ static bool match_voltage(const Match *match, FitUpdate *update, GError **error)
     double inertia =
         (match->model.time_constant_s * kt / gain - params->motor.inductance_h * friction) / ohm;
     if (ohm > 1.02 * params->motor.resistance_ohm)
-        add_note(match,
-                 _("At %s, six-step commutation acts as %s more resistance. The inertia "
-                   "allows for that."),
-                 number_rpm(match->speed_rad_s).text,
-                 number_fixed(100 * (ohm / params->motor.resistance_ohm - 1), 0, " %").text);
+        sentence_add(match->notes,
+                     _("At %s, six-step commutation acts as %s more resistance. The inertia "
+                       "allows for that."),
+                     number_rpm(match->speed_rad_s).text,
+                     number_fixed(100 * (ohm / params->motor.resistance_ohm - 1), 0, " %").text);
     return change(update, "motor.kt", kt, error) && change(update, "motor.ke", ke, error) &&
            change_inertia(match, update, inertia, error);
 }
@@ -235,28 +228,29 @@ static bool match_current(const Match *match, FitUpdate *update, GError **error)
     double friction = match->params->motor.kt_nm_a / fabs(match->model.gain * match->si_per_gain);
     Estimate time_s = match->fit->time_constant_s;
     bool shows_friction = time_s.error < time_s.value / 4;
-    add_note(match, "%s",
-             shows_friction ? _("Under a current the log tells the inertia and the friction. The "
-                                "motor constant stays.")
-                            : _("Under a current this log tells the inertia. The motor constant "
-                                "and the friction stay."));
+    sentence_add(match->notes, "%s",
+                 shows_friction
+                     ? _("Under a current the log tells the inertia and the friction. The "
+                         "motor constant stays.")
+                     : _("Under a current this log tells the inertia. The motor constant "
+                         "and the friction stay."));
     return change_inertia(match, update, friction * match->model.time_constant_s, error) &&
            (!shows_friction || change(update, "motor.friction", friction, error));
 }
 
 static bool match_delay(const Match *match, FitUpdate *update, GError **error) {
     double extra_s = match->model.delay_s - match->sampling_s - match->electrical_s;
-    add_note(match,
-             _("The project already explains these delays: %s of sampling, %s in the sensor "
-               "at %s, and %s of electrical lag."),
-             number_time(match->sampling_s, 3).text, number_time(match->sensor_s, 3).text,
-             number_rpm(match->speed_rad_s).text,
-             number_time(match->electrical_s + match->model.winding_s, 3).text);
+    sentence_add(match->notes,
+                 _("The project already explains these delays: %s of sampling, %s in the sensor "
+                   "at %s, and %s of electrical lag."),
+                 number_time(match->sampling_s, 3).text, number_time(match->sensor_s, 3).text,
+                 number_rpm(match->speed_rad_s).text,
+                 number_time(match->electrical_s + match->model.winding_s, 3).text);
     if (extra_s < -match->fit->period_s)
-        add_note(match,
-                 _("That is %s more than the log shows, so no extra delay is left. Check "
-                   "the sensor, the pole pairs and the sample time."),
-                 number_time(-extra_s, 3).text);
+        sentence_add(match->notes,
+                     _("That is %s more than the log shows, so no extra delay is left. Check "
+                       "the sensor, the pole pairs and the sample time."),
+                     number_time(-extra_s, 3).text);
     return change(update, "drive.extra-delay", fmax(extra_s, 0), error);
 }
 

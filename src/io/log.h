@@ -31,7 +31,7 @@ typedef struct {
     LogColumn *columns;
     size_t column_count, row_count, preview_count;
     int guess[LOG_ROLE_COUNT]; /* an index of `columns`, or LOG_NO_COLUMN where none is clear */
-    struct LogSource *source;  /* private */
+    struct LogSurvey *source;  /* private */
 } LogTable;
 
 LogTable *log_table_load(const char *path, const LogProgress *progress, GError **error);

@@ -16,6 +16,11 @@ typedef struct {
     double from_s, to_s;       /* the chosen range; infinite where it is open */
 } KeptLog;
 
+/* The very same rows, and the same range of them. */
+static inline bool kept_log_is(const KeptLog *a, const KeptLog *b) {
+    return a->recording == b->recording && a->from_s == b->from_s && a->to_s == b->to_s;
+}
+
 typedef struct {
     Params params;
     char *name, *notes;                    /* valid UTF-8, never NULL */

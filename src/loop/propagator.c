@@ -75,7 +75,7 @@ Matrix matrix_transposed(const Matrix *matrix) {
     return transposed;
 }
 
-static bool is_constant(const Matrix *rates, int state) {
+bool state_is_constant(const Matrix *rates, int state) {
     for (int k = 0; k < rates->size; k++)
         if (rates->column[k].at[state] != 0)
             return false;
@@ -89,7 +89,7 @@ static double matrix_norm(const Matrix *matrix) {
         double sum = 0;
         for (int i = 0; i < matrix->size; i++)
             sum += fabs(matrix->column[k].at[i]);
-        if (sum > norm && !is_constant(matrix, k))
+        if (sum > norm && !state_is_constant(matrix, k))
             norm = sum;
     }
     return norm;

@@ -22,6 +22,9 @@ void matrix_set_row(Matrix *matrix, int row, Vector weights);
 /* The transposed rates carry a signal's weights through time, as the rates carry a state. */
 Matrix matrix_transposed(const Matrix *matrix);
 
+/* Whether the rates never change that state. */
+bool state_is_constant(const Matrix *rates, int state);
+
 /* In four sums, which the processor can work on at once. */
 static inline double vector_dot(const Vector *a, const Vector *b) {
     double sum[4] = {0};

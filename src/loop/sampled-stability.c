@@ -29,13 +29,6 @@ static Poly determinant(const Column *a, const Column *b, const Column *c) {
     return sum;
 }
 
-static bool is_used(const Matrix *rates, int state) {
-    for (int k = 0; k <= HELD_INPUT; k++)
-        if (rates->column[k].at[state] != 0)
-            return true;
-    return false;
-}
-
 /* The motor behind a hold. The input and each state are a polynomial over `states[HELD_INPUT]`. */
 typedef struct {
     Loop loop;
@@ -58,7 +51,7 @@ static HeldLoop held_loop_new(const Params *params) {
     double half_s = held.sample_s / 2;
     Column matrix[N], input;
     for (int i = 0; i < N; i++) {
-        bool used = is_used(&rates, i);
+        bool used = !state_is_constant(&rates, i);
         for (int k = 0; k < N; k++) {
             double entry = rows[i].at[k];
             matrix[k].at[i][0] = used ? -entry : i == k;

@@ -37,15 +37,6 @@ char *verdict_detail(const Analysis *analysis) {
                                      : _("too much delay at any speed"));
 }
 
-static void warn(GStrvBuilder *warnings, const char *format, ...) G_GNUC_PRINTF(2, 3);
-static void warn(GStrvBuilder *warnings, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_strv_builder_add(warnings, text);
-}
-
 static bool only_simplified_motor_is_safe(const Params *params) {
     if (params->drive.mode != MODE_VOLTAGE || params->motor.model == MOTOR_FULL)
         return false;
@@ -58,38 +49,44 @@ static bool only_simplified_motor_is_safe(const Params *params) {
 static void warn_about_stability(GStrvBuilder *warnings, const Analysis *analysis) {
     const Params *params = &analysis->params;
     if (analysis->stable && !analysis->stable_as_sampled)
-        warn(warnings,
-             _("The continuous loop is stable, but sampled every %s it is not. Sample faster, or "
-               "lower the gains."),
-             number_time(params->drive.sample_time_s, 3).text);
+        sentence_add(
+            warnings,
+            _("The continuous loop is stable, but sampled every %s it is not. Sample faster, or "
+              "lower the gains."),
+            number_time(params->drive.sample_time_s, 3).text);
     if (analysis->stable && is_beyond_tau_max(analysis))
-        warn(warnings, "%s",
-             _("The loop is stable again beyond its largest tolerable delay, but only in a window: "
-               "a shorter delay, as at a higher speed, makes it unstable."));
+        sentence_add(
+            warnings, "%s",
+            _("The loop is stable again beyond its largest tolerable delay, but only in a window: "
+              "a shorter delay, as at a higher speed, makes it unstable."));
     double safe_rad_s = lowest_safe_speed_rad_s(analysis);
     if (isfinite(safe_rad_s) && safe_rad_s > NOTABLE_SPEED_RATIO * analysis->min_stable_speed_rad_s)
-        warn(warnings, _("Sampling raises the lowest stable speed from %s to %s."),
-             number_rpm(analysis->min_stable_speed_rad_s).text, number_rpm(safe_rad_s).text);
+        sentence_add(warnings, _("Sampling raises the lowest stable speed from %s to %s."),
+                     number_rpm(analysis->min_stable_speed_rad_s).text,
+                     number_rpm(safe_rad_s).text);
     if (!analysis_is_safe_over_goal(analysis))
-        warn(warnings, _("The loop is unstable at some or all speeds in the range from %s to %s."),
-             number_rpm(params->goal.speed_min_rad_s).text,
-             number_rpm(params->goal.speed_max_rad_s).text);
+        sentence_add(warnings,
+                     _("The loop is unstable at some or all speeds in the range from %s to %s."),
+                     number_rpm(params->goal.speed_min_rad_s).text,
+                     number_rpm(params->goal.speed_max_rad_s).text);
     if (!analysis_is_safe(analysis))
         return;
     if (only_simplified_motor_is_safe(params))
-        warn(warnings, "%s",
-             _("Only the simplified motor is stable. With the full motor model the loop is not."));
+        sentence_add(
+            warnings, "%s",
+            _("Only the simplified motor is stable. With the full motor model the loop is not."));
     if (analysis->peak_sensitivity > FRAGILE_SENSITIVITY)
-        warn(warnings, _("The loop is close to instability: its peak sensitivity is %s."),
-             number_with_unit(analysis->peak_sensitivity, 3, NULL).text);
+        sentence_add(warnings, _("The loop is close to instability: its peak sensitivity is %s."),
+                     number_with_unit(analysis->peak_sensitivity, 3, NULL).text);
 }
 
 static void warn_about_motor(GStrvBuilder *warnings, const Params *params) {
     double ratio = params->motor.kt_nm_a / params->motor.ke_v_s_rad;
     if (ratio > CONSTANT_MISMATCH || ratio < 1 / CONSTANT_MISMATCH)
-        warn(warnings, "%s",
-             _("The torque and back-EMF constants differ by more than 15 per cent, though in SI "
-               "units they are equal. Check for a per-phase or an rms value."));
+        sentence_add(
+            warnings, "%s",
+            _("The torque and back-EMF constants differ by more than 15 per cent, though in SI "
+              "units they are equal. Check for a per-phase or an rms value."));
 }
 
 static bool warn_about_speed(GStrvBuilder *warnings, const Params *params) {
@@ -100,19 +97,21 @@ static bool warn_about_speed(GStrvBuilder *warnings, const Params *params) {
     double supply_v = params->drive.voltage_v;
     Number needed = number_with_unit(demand.duty * supply_v, 3, "V");
     if (demand.duty > supply_duty_max(params))
-        warn(warnings, _("The supply cannot reach %s: that takes %s, and the drive gives %s."),
-             speed.text, needed.text,
-             number_with_unit(supply_duty_max(params) * supply_v, 3, "V").text);
+        sentence_add(warnings,
+                     _("The supply cannot reach %s: that takes %s, and the drive gives %s."),
+                     speed.text, needed.text,
+                     number_with_unit(supply_duty_max(params) * supply_v, 3, "V").text);
     else if (demand.duty < supply_duty_min(params))
-        warn(
+        sentence_add(
             warnings,
             _("The drive cannot run as slowly as %s: that takes %s, and the lowest duty gives %s."),
             speed.text, needed.text,
             number_with_unit(supply_duty_min(params) * supply_v, 3, "V").text);
     else
-        warn(warnings, _("The drive cannot reach %s: friction takes %s, and the limit is %s."),
-             speed.text, number_with_unit(demand.current_a, 3, "A").text,
-             number_with_unit(params->drive.current_limit_a, 3, "A").text);
+        sentence_add(warnings,
+                     _("The drive cannot reach %s: friction takes %s, and the limit is %s."),
+                     speed.text, number_with_unit(demand.current_a, 3, "A").text,
+                     number_with_unit(params->drive.current_limit_a, 3, "A").text);
     return true;
 }
 
@@ -124,15 +123,17 @@ static void warn_about_load(GStrvBuilder *warnings, const Params *params) {
     Number speed = number_rpm(params->operating.speed_rad_s);
     double supply_v = params->drive.voltage_v;
     if (demand.duty > supply_duty_max(params))
-        warn(warnings,
-             _("The supply cannot carry the load at %s: that takes %s, and the drive gives %s."),
-             speed.text, number_with_unit(demand.duty * supply_v, 3, "V").text,
-             number_with_unit(supply_duty_max(params) * supply_v, 3, "V").text);
+        sentence_add(
+            warnings,
+            _("The supply cannot carry the load at %s: that takes %s, and the drive gives %s."),
+            speed.text, number_with_unit(demand.duty * supply_v, 3, "V").text,
+            number_with_unit(supply_duty_max(params) * supply_v, 3, "V").text);
     else
-        warn(warnings,
-             _("The drive cannot carry the load at %s: that takes %s, and the limit is %s."),
-             speed.text, number_with_unit(demand.current_a, 3, "A").text,
-             number_with_unit(params->drive.current_limit_a, 3, "A").text);
+        sentence_add(
+            warnings,
+            _("The drive cannot carry the load at %s: that takes %s, and the limit is %s."),
+            speed.text, number_with_unit(demand.current_a, 3, "A").text,
+            number_with_unit(params->drive.current_limit_a, 3, "A").text);
 }
 
 GStrv verdict_drive_warnings(const Params *params) {
@@ -141,11 +142,12 @@ GStrv verdict_drive_warnings(const Params *params) {
         warn_about_load(warnings, params);
     double interval_s = sensor_edge_interval_s(params, params->operating.speed_rad_s);
     if (params->sensor.type != SENSOR_ENCODER && params->sensor.timeout_s < interval_s)
-        warn(warnings,
-             _("At %s the sensor's edges come %s apart, but it times out after %s and then reads "
-               "zero."),
-             number_rpm(params->operating.speed_rad_s).text, number_time(interval_s, 3).text,
-             number_time(params->sensor.timeout_s, 3).text);
+        sentence_add(
+            warnings,
+            _("At %s the sensor's edges come %s apart, but it times out after %s and then reads "
+              "zero."),
+            number_rpm(params->operating.speed_rad_s).text, number_time(interval_s, 3).text,
+            number_time(params->sensor.timeout_s, 3).text);
     return g_strv_builder_end(warnings);
 }
 

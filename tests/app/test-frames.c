@@ -1,3 +1,4 @@
+#include "app/views.h"
 #include "driver.h"
 
 enum { STILL_MS = 1000, TRIES = 20 };
@@ -20,14 +21,11 @@ static void the_first_frame_has_its_plots(void) {
 
 static void every_view_comes_to_rest(void) {
     MainWindow *window = driver_new_window();
-    g_autoptr(GListModel) pages = G_LIST_MODEL(gtk_stack_get_pages(driver_find(window, "views")));
-    for (unsigned i = 0; i < g_list_model_get_n_items(pages); i++) {
-        g_autoptr(GObject) page = g_list_model_get_item(pages, i);
-        driver_show_view(window, gtk_stack_page_get_name(GTK_STACK_PAGE(page)));
+    for (size_t i = 0; view_name(i); i++) {
+        driver_show_view(window, view_name(i));
         for (int tries = 0; driver_count_frames(window, STILL_MS) > 0; tries++)
             if (tries == TRIES)
-                g_error("The %s view keeps painting.",
-                        gtk_stack_page_get_name(GTK_STACK_PAGE(page)));
+                g_error("The %s view keeps painting.", view_name(i));
     }
 }
 

@@ -81,13 +81,13 @@ static bool settle_columns(Reader *reader, GError **error) {
                             "one row to the next?"));
     for (int role = 0; role < LOG_SETPOINT; role++)
         if (roles.by_shape[role])
-            reader_note(reader,
-                        role == LOG_TIME
-                            ? _("Column “%s” looks like the time, and is used as such.")
-                        : role == LOG_INPUT
-                            ? _("Column “%s” looks like the drive input, and is used as such.")
-                            : _("Column “%s” looks like the speed, and is used as such."),
-                        reader->table->columns[column[role]].name);
+            sentence_add(reader->notes,
+                         role == LOG_TIME
+                             ? _("Column “%s” looks like the time, and is used as such.")
+                         : role == LOG_INPUT
+                             ? _("Column “%s” looks like the drive input, and is used as such.")
+                             : _("Column “%s” looks like the speed, and is used as such."),
+                         reader->table->columns[column[role]].name);
     return true;
 }
 
@@ -97,7 +97,7 @@ static char commoner_mark(size_t points, size_t commas) {
 
 /* A column's own numbers decide, and then the other columns'. */
 static bool settle_decimal(Reader *reader, LogRole role) {
-    const struct LogSource *source = reader->table->source;
+    const struct LogSurvey *source = reader->table->source;
     const ColumnFacts *facts = &source->facts[reader->reading->column[role]];
     size_t points = 0, commas = 0;
     for (size_t i = 0; i < reader->table->column_count; i++) {
@@ -135,7 +135,7 @@ static LogDrop read_row(const Reader *reader, const Rows *rows, const bool *held
             continue;
         Cell cell = cell_read(rows->cells[column], reader->decimal[role]);
         const ColumnFacts *facts = &reader->table->source->facts[column];
-        bool is_clock = 2 * facts->clocks > reader->table->columns[column].count;
+        bool is_clock = column_is_clock(reader->table, column);
         if (cell.kind == CELL_EMPTY) {
             empty += !held[role] || isnan(row[role]);
         } else if (cell.kind != (is_clock ? CELL_CLOCK : CELL_NUMBER) ||
@@ -162,8 +162,9 @@ static void collect(Reader *reader, const LogProgress *progress) {
         held[role] = (role == LOG_INPUT || role == LOG_SETPOINT) &&
                      3 * table->columns[column[role]].count < 2 * table->row_count;
         if (held[role])
-            reader_note(reader, _("“%s” is often empty, so each value holds until the next."),
-                        table->columns[column[role]].name);
+            sentence_add(reader->notes,
+                         _("“%s” is often empty, so each value holds until the next."),
+                         table->columns[column[role]].name);
     }
     reader->lines = g_new(guint32, table->row_count + 1);
 

@@ -2,14 +2,6 @@
 
 enum { MOST_CANDIDATES_LISTED = 12 };
 
-void reader_note(Reader *reader, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *note = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    g_strv_builder_add(reader->notes, note);
-}
-
 void reader_drop(Reader *reader, LogDrop reason, size_t line) {
     LogReading *reading = reader->reading;
     if (reading->dropped[reason].count++ == 0 || line < reading->dropped[reason].first_line)
@@ -29,10 +21,10 @@ void reader_note_drops(Reader *reader) {
     for (int reason = 0; reason < LOG_DROP_COUNT; reason++) {
         size_t count = reader->reading->dropped[reason].count;
         if (count)
-            reader_note(reader,
-                        g_dngettext(GETTEXT_PACKAGE, "%zu row was dropped, at line %zu: %s.",
-                                    "%zu rows were dropped, from line %zu on: %s.", count),
-                        count, reader->reading->dropped[reason].first_line, _(reasons[reason]));
+            sentence_add(reader->notes,
+                         g_dngettext(GETTEXT_PACKAGE, "%zu row was dropped, at line %zu: %s.",
+                                     "%zu rows were dropped, from line %zu on: %s.", count),
+                         count, reader->reading->dropped[reason].first_line, _(reasons[reason]));
     }
 }
 

@@ -19,7 +19,6 @@ typedef struct {
     double step; /* the usual one of the time */
 } Reader;
 
-void reader_note(Reader *reader, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void reader_drop(Reader *reader, LogDrop reason, size_t line);
 
 /* Sets the reading's question, which takes `candidates`. Returns false, so that the work stops. */

@@ -13,10 +13,6 @@ static size_t changes(const LogTable *table, int column) {
     return facts_of(table, column)->rises + facts_of(table, column)->falls;
 }
 
-static bool is_clock(const LogTable *table, int column) {
-    return 2 * facts_of(table, column)->clocks > table->columns[column].count;
-}
-
 static bool keeps_rising(const LogTable *table, int column) {
     const ColumnFacts *facts = facts_of(table, column);
     return 10 * facts->rises > 9 * (table->columns[column].count - 1);
@@ -29,7 +25,7 @@ static int rank_time(const LogTable *table, int column) {
     if (changes(table, column) == 0 || 5 * MIN(facts->rises, facts->falls) > changes(table, column))
         return 0;
     /* A board's own clock is better than that of the computer that listens to it. */
-    if (is_clock(table, column))
+    if (column_is_clock(table, column))
         return 1;
     bool has_unit = log_unit_of(table, column, LOG_TIME).scale > 0;
     if (facts->words & WORD_TIME && !(facts->words & WORD_OTHER))
@@ -131,7 +127,7 @@ static void judge_shapes(const LogTable *table, Roles *roles, const bool *open) 
     int left[LOG_MOST_COLUMNS + 1], count = 0;
     for (int column = 0; column < (int)table->column_count; column++)
         if (is_free(table, roles, column) && !facts_of(table, column)->words &&
-            changes(table, column) && !is_clock(table, column))
+            changes(table, column) && !column_is_clock(table, column))
             left[count++] = column;
     int time = roles->column[LOG_TIME], *rest = left;
     bool needs_input = open[LOG_INPUT] && roles->column[LOG_SETPOINT] == LOG_NO_COLUMN;

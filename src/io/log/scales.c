@@ -25,8 +25,8 @@ static bool given_unit(Reader *reader, LogRole role, LogUnit *unit, GError **err
 }
 
 static LogUnit assume(Reader *reader, LogRole role, const char *unit) {
-    reader_note(reader, _("“%s” has no unit, and is taken to be in %s."),
-                column_of(reader, role)->name, unit);
+    sentence_add(reader->notes, _("“%s” has no unit, and is taken to be in %s."),
+                 column_of(reader, role)->name, unit);
     return log_unit_named(unit, role);
 }
 
@@ -70,8 +70,9 @@ static bool input_unit(Reader *reader, LogUnit *unit, GError **error) {
     if (*unit->name || log_unit_has_factor(column))
         return true;
     if (words & WORD_DUTY && largest <= 1) {
-        reader_note(reader, _("“%s” stays within 1, and is taken as a fraction of a full duty."),
-                    column->name);
+        sentence_add(reader->notes,
+                     _("“%s” stays within 1, and is taken as a fraction of a full duty."),
+                     column->name);
         *unit = log_unit_named("fraction", LOG_INPUT);
     } else if (words & WORD_DUTY) {
         unit->driven_by = DRIVEN_BY_DUTY;
@@ -107,16 +108,17 @@ static bool speed_unit(Reader *reader, double step_s, LogUnit *unit, GError **er
                           column_of(reader, LOG_SPEED)->name);
     if (unit->basis == BASIS_ELECTRICAL) {
         unit->scale /= params->motor.pole_pairs;
-        reader_note(reader,
-                    _("The speed is electrical. The project’s pole pairs (%s) give the "
-                      "shaft’s."),
-                    number_short(params->motor.pole_pairs, 9).text);
+        sentence_add(reader->notes,
+                     _("The speed is electrical. The project’s pole pairs (%s) give the "
+                       "shaft’s."),
+                     number_short(params->motor.pole_pairs, 9).text);
     } else if (unit->basis != BASIS_SHAFT) {
         double counts = params->sensor.type == SENSOR_ENCODER ? params->sensor.counts
                                                               : 6 * params->motor.pole_pairs;
         unit->scale /= unit->basis == BASIS_COUNT_RATE ? counts : counts * step_s;
-        reader_note(reader, _("The speed is in counts. The project’s sensor gives %s a turn."),
-                    number_short(counts, 9).text);
+        sentence_add(reader->notes,
+                     _("The speed is in counts. The project’s sensor gives %s a turn."),
+                     number_short(counts, 9).text);
     }
     if (unit->basis == BASIS_TOTAL_COUNTS)
         differentiate(reader);

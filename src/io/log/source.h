@@ -13,8 +13,13 @@ typedef struct {
     Span doubtful;               /* its first cell such as 1,234 */
 } ColumnFacts;
 
-struct LogSource {
+struct LogSurvey {
     GBytes *text;
     Layout layout;
     ColumnFacts *facts; /* one for each column */
 };
+
+/* Whether a column holds times of day. */
+static inline bool column_is_clock(const LogTable *table, int column) {
+    return 2 * table->source->facts[column].clocks > table->columns[column].count;
+}

@@ -140,7 +140,7 @@ LogTable *log_table_parse(GBytes *bytes, const LogProgress *progress, GError **e
         return NULL;
     }
     g_autoptr(LogTable) table = g_atomic_rc_box_new0(LogTable);
-    struct LogSource *source = table->source = g_new0(struct LogSource, 1);
+    struct LogSurvey *source = table->source = g_new0(struct LogSurvey, 1);
     source->text = log_decode(bytes, error);
     if (!source->text)
         return NULL;

@@ -37,7 +37,7 @@ static void put_oldest_first(Reader *reader) {
         move_row(reader, i, k);
         move_row(reader, k, spare);
     }
-    reader_note(reader, _("The newest row came first, so the order was reversed."));
+    sentence_add(reader->notes, _("The newest row came first, so the order was reversed."));
 }
 
 /* Counters of 16 and 32 bits overflow, and a time of day ends at the hour or at midnight. */
@@ -128,8 +128,9 @@ static void spread_shared_times(Reader *reader) {
         shared += time[i] == time[i - 1];
     if (5 * shared < reader->count || shared + 1 >= reader->count)
         return;
-    reader_note(reader, _("Many rows share a time, so they were spread evenly. The delay is no "
-                          "surer than that clock."));
+    sentence_add(reader->notes,
+                 _("Many rows share a time, so they were spread evenly. The delay is no "
+                   "surer than that clock."));
     if (spread_evenly(reader))
         return;
     for (size_t start = 0, end = 1; end <= reader->count; end++) {

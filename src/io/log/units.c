@@ -144,7 +144,7 @@ static const LogUnit *unit_in_name(const LogColumn *column, Words words, LogRole
 LogUnit log_unit_of(const LogTable *table, int column, LogRole role) {
     const LogColumn *about = &table->columns[column];
     const ColumnFacts *facts = &table->source->facts[column];
-    if (role == LOG_TIME && 2 * facts->clocks > about->count)
+    if (role == LOG_TIME && column_is_clock(table, column))
         return log_unit_named("s", role);
     bool stated = *about->unit && !g_str_equal(about->unit, "-");
     const LogUnit *in_name = stated ? NULL : unit_in_name(about, facts->words, role);
