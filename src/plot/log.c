@@ -121,6 +121,8 @@ static void add_fit(const Plot *plot, Panel *speeds) {
         add_spikes(plot, speeds);
     figure_note(plot->figure, _("%zu rows fitted, %s apart"), fit->count,
                 number_time(fit->period_s, 3).text);
+    if (*plot->log->speed_unit) /* its panel is too low for a title with a unit */
+        figure_note(plot->figure, _("Residual in %s"), plot->log->speed_unit);
     Panel *panel = add_panel(plot, _("Residual"), "", "residual");
     panel_add_guide(panel, (Guide){GUIDE_HORIZONTAL, 0, 0});
     add_column(panel_add_series(panel, "residual", NULL, INK_MUTED, STROKE_THIN),
